@@ -1,0 +1,166 @@
+//! The grammar of the command line, made from the table of operations.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use crate::notation::document::DocumentKind;
+use crate::operations::{OPERATIONS, Operands, Operation};
+use crate::theory::budget::DEFAULT_MAX_STATES;
+
+pub const FILES: &str = "files";
+pub const INPUT: &str = "input";
+pub const OPERANDS: &str = "operands";
+
+const INPUT_HELP: &str = "A path, - for standard input, SESSION.ron:DOCUMENT or re:EXPRESSION";
+const AFTER_HELP: &str = "\
+Examples:
+  deltahat                                  open the workbench
+  deltahat run 're:(a|b)*abb' aabb          print a run
+  deltahat nfa 're:ab*' --result | deltahat minimize -
+
+Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
+
+fn kind_option() -> Arg {
+    let kind = |name: &str| DocumentKind::named(name).ok_or("expected automaton, regex or grammar");
+    Arg::new("as")
+        .long("as")
+        .value_name("KIND")
+        .value_parser(kind)
+        .help("Read the input as an automaton, a regex or a grammar")
+}
+
+pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {
+    matches.get_one("as").copied()
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+fn subcommand(operation: &Operation) -> Command {
+    let operands = Arg::new(OPERANDS).num_args(0..);
+    let operands = match operation.operands {
+        Operands::None => None,
+        Operands::Words => {
+            Some(operands.value_name("WORD").help("The words to run; '' or eps is the empty word"))
+        }
+        Operands::OptionalWord => Some(operands.value_name("WORD").help("A word to parse")),
+        Operands::States => {
+            Some(operands.value_name("STATE").help("The states to use [default: all]"))
+        }
+    };
+    let word_file = Arg::new("words")
+        .long("words")
+        .value_name("FILE")
+        .help("Run the words of a file, one a line");
+    let method = operation.methods.first().map(|usual| {
+        let names = PossibleValuesParser::new(operation.methods.iter().map(|method| method.name()));
+        Arg::new("method")
+            .long("method")
+            .value_name("METHOD")
+            .value_parser(names)
+            .default_value(usual.name())
+            .help("Which construction to use")
+    });
+    let form = |name, help| flag(name, help).group("form");
+    Command::new(operation.name)
+        .about(operation.summary)
+        .visible_aliases(operation.aliases)
+        .arg(Arg::new(INPUT).value_name("INPUT").required(true).help(INPUT_HELP))
+        .args(operands)
+        .args((operation.operands == Operands::Words).then_some(word_file))
+        .args(method)
+        .args(operation.has_partial.then(|| flag("partial", "Leave out the trap state")))
+        .args([
+            form("result", "Print only the result"),
+            form("json", "Print only the result, as one JSON object"),
+            form("count", "Print only the number of states of the result"),
+            Arg::new("format")
+                .long("format")
+                .value_name("FORMAT")
+                .value_parser(["text"])
+                .help("The form of the working"),
+            Arg::new("output")
+                .short('o')
+                .long("output")
+                .value_name("FILE")
+                .value_parser(value_parser!(PathBuf))
+                .help("Write to a file"),
+            flag("ascii", "Print our own signs in ASCII"),
+            kind_option(),
+            Arg::new("max-states")
+                .long("max-states")
+                .value_name("N")
+                .value_parser(value_parser!(u32).range(1..=1_000_000_000))
+                .help(format!(
+                    "Stop a construction past this many states [default: {DEFAULT_MAX_STATES}]"
+                )),
+        ])
+}
+
+fn command() -> Command {
+    Command::new("deltahat")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .override_usage("deltahat [FILE]...\n       deltahat OPERATION INPUT [ARGUMENTS]")
+        .after_help(AFTER_HELP)
+        .subcommand_help_heading("Operations")
+        .args_conflicts_with_subcommands(true)
+        .arg(
+            Arg::new(FILES)
+                .value_name("FILE")
+                .num_args(0..)
+                .help("Documents or a session to open in the workbench"),
+        )
+        .arg(kind_option())
+        .subcommands(OPERATIONS.iter().map(subcommand))
+}
+
+/// Exits with the usage if the arguments are wrong.
+pub fn parse(arguments: impl Iterator<Item = OsString>) -> ArgMatches {
+    let command = command();
+    let arguments = options_first(&command, arguments.collect());
+    command.get_matches_from(arguments)
+}
+
+/// A word may start with a hyphen, as `-.5` does, and options may stand on either side of the
+/// operation. So the operation goes first, then the options, then `--` and everything else.
+fn options_first(command: &Command, arguments: Vec<OsString>) -> Vec<OsString> {
+    let valued: Vec<&Arg> = command
+        .get_subcommands()
+        .flat_map(Command::get_arguments)
+        .filter(|arg| arg.get_action().takes_values())
+        .collect();
+    let (mut options, mut others) = (Vec::new(), Vec::new());
+    let mut rest = arguments.iter().skip(1).cloned();
+    while let Some(argument) = rest.next() {
+        let text = argument.to_string_lossy().into_owned();
+        let long = text
+            .strip_prefix("--")
+            .filter(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()));
+        if text == "--" {
+            others.extend(rest.by_ref());
+        } else if long.is_some() || ["-o", "-h", "-V"].contains(&text.as_str()) {
+            let has_value =
+                text == "-o" || valued.iter().any(|arg| long.is_some() && arg.get_long() == long);
+            options.extend([argument].into_iter().chain(has_value.then(|| rest.next()).flatten()));
+        } else {
+            others.push(argument);
+        }
+    }
+    if others.first().and_then(|name| command.find_subcommand(name)).is_none() {
+        return arguments;
+    }
+    let operation = others.remove(0);
+    arguments
+        .into_iter()
+        .take(1)
+        .chain([operation])
+        .chain(options)
+        .chain(["--".into()])
+        .chain(others)
+        .collect()
+}

@@ -1,0 +1,89 @@
+//! The command line: arguments in, text and an exit status out.
+
+mod arguments;
+mod diagnostics;
+mod operate;
+mod output;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+use crate::notation::spelling::nearest;
+use crate::operations::{OPERATIONS, Operation};
+use crate::store::files::FileError;
+use crate::store::input::{self, Input};
+use crate::tui;
+use crate::working::step::Verdict;
+
+const NO: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Why a command ends with status 2.
+#[derive(Debug, thiserror::Error)]
+enum Stop {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Operation(#[from] crate::operations::job::Failure),
+    #[error("{0}")]
+    Usage(String),
+    /// The faults of a document, ready to print.
+    #[error("{0}")]
+    Faults(String),
+}
+
+pub fn main() -> color_eyre::Result<ExitCode> {
+    let matches = arguments::parse(std::env::args_os());
+    let operation =
+        matches.subcommand().and_then(|(name, matches)| Some((Operation::named(name)?, matches)));
+    let ended = match operation {
+        Some((operation, matches)) => operate::operate(operation, matches),
+        None => match workbench_inputs(&matches) {
+            Ok(inputs) => return tui::run(inputs).map(|()| ExitCode::SUCCESS),
+            Err(stop) => Err(stop),
+        },
+    };
+    Ok(match ended {
+        Ok(Some(Verdict::No)) => ExitCode::from(NO),
+        Ok(_) => ExitCode::SUCCESS,
+        Err(stop) => {
+            output::complain(&if matches!(stop, Stop::Faults(_)) {
+                stop.to_string()
+            } else {
+                format!("error: {stop}")
+            });
+            ExitCode::from(BAD_INPUT)
+        }
+    })
+}
+
+fn workbench_inputs(matches: &ArgMatches) -> Result<Vec<Input>, Stop> {
+    let load = |argument: &String| {
+        input::load(argument, arguments::forced_kind(matches)).map_err(|error| {
+            match nearest(argument, OPERATIONS.iter().map(|operation| operation.name))
+                .filter(|_| !argument.contains('.'))
+            {
+                Some(near) => Stop::Usage(format!("{error}; did you mean the operation `{near}`?")),
+                None => error.into(),
+            }
+        })
+    };
+    let inputs: Vec<Input> = matches
+        .get_many(arguments::FILES)
+        .into_iter()
+        .flatten()
+        .map(load)
+        .collect::<Result<_, _>>()?;
+    if inputs.iter().filter(|input| matches!(input, Input::Session { .. })).count() > 1 {
+        return Err(Stop::Usage("the workbench opens one session at a time".to_owned()));
+    }
+    if !std::io::stdout().is_terminal() {
+        return Err(Stop::Usage(
+            "the workbench needs a terminal; `deltahat --help` lists the operations that do not"
+                .to_owned(),
+        ));
+    }
+    Ok(inputs)
+}

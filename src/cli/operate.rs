@@ -1,0 +1,141 @@
+//! Running one operation from the command line.
+
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
+use super::output::{self, Destination};
+use super::{Stop, arguments, diagnostics};
+use crate::notation::document::{Subject, read};
+use crate::notation::report::Detail;
+use crate::notation::spelling::Charset;
+use crate::operations::arguments::Invocation;
+use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
+use crate::operations::{Operands, Operation};
+use crate::render::line::{Line, Tone, line};
+use crate::render::page::page;
+use crate::store::files::{self, FileError};
+use crate::store::input::{Loose, load_document};
+use crate::theory::budget::Budget;
+use crate::working::step::Verdict;
+
+pub fn operate(
+    operation: &'static Operation,
+    matches: &ArgMatches,
+) -> Result<Option<Verdict>, Stop> {
+    let input = matches.get_one::<String>(arguments::INPUT).map_or("", String::as_str);
+    let charset = if matches.get_flag("ascii") { Charset::Ascii } else { Charset::Unicode };
+    let loose = load_document(input, arguments::forced_kind(matches))?;
+    let invocation = invocation(operation, matches, input, &loose)?;
+    let subject = subject(loose, charset)?;
+
+    let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
+        [true, ..] => Wanted::Json,
+        [false, false, false] => Wanted::Working,
+        _ => Wanted::ResultOnly,
+    };
+    let budget = matches
+        .get_one::<u32>("max-states")
+        .map_or_else(Budget::default, |&states| Budget::with_max_states(states as usize));
+    let outcome = perform(&invocation, &subject, wanted, &budget)?;
+
+    let destination = Destination::new(matches.get_one::<PathBuf>("output").cloned());
+    let verdict = outcome.verdict;
+    let text = match wanted {
+        Wanted::Json => output::json(outcome.json, charset),
+        Wanted::ResultOnly if matches.get_flag("count") => match outcome.product.subject() {
+            Some(Subject::Automaton(machine)) => machine.state_count().to_string(),
+            _ => {
+                return Err(Stop::Usage(format!(
+                    "--count counts states, and the result of {} here is not an automaton",
+                    operation.name
+                )));
+            }
+        },
+        Wanted::ResultOnly => result(&outcome.product, charset),
+        Wanted::Working => working_and_result(&outcome, &destination, charset),
+    };
+    destination.write(text)?;
+    Ok(verdict)
+}
+
+fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
+    let Loose { document, label, remark, .. } = loose;
+    let reading = read(document.kind, &document.source, Detail::Faults);
+    remark.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
+    let Some(subject) = reading.subject else {
+        return Err(Stop::Faults(diagnostics::faults(&reading.report, &document, &label, charset)));
+    };
+    diagnostics::remarks(&reading.report, &document.source, &label, charset)
+        .for_each(|remark| output::complain(&remark));
+    Ok(subject)
+}
+
+fn invocation(
+    operation: &'static Operation,
+    matches: &ArgMatches,
+    input: &str,
+    loose: &Loose,
+) -> Result<Invocation, Stop> {
+    // An operation has only some of these arguments.
+    let strings =
+        |name| matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().cloned();
+    let mut operands: Vec<String> = strings(arguments::OPERANDS).collect();
+    match (operation.operands, strings("words").next()) {
+        (_, Some(file)) if file == "-" && input == "-" => {
+            return Err(Stop::Usage(
+                "standard input cannot hold both the document and the words".to_owned(),
+            ));
+        }
+        (_, Some(file)) => operands.extend(word_file(&file)?.lines().map(str::to_owned)),
+        (Operands::Words, None) if operands.is_empty() => {
+            operands.extend(loose.document.words.iter().map(|test| test.word.clone()));
+            if operands.is_empty() {
+                return Err(Stop::Usage(format!(
+                    "{} needs a word, or --words FILE; '' is the empty word",
+                    operation.name
+                )));
+            }
+        }
+        (Operands::OptionalWord, _) if operands.len() > 1 => operands = vec![operands.join(" ")],
+        _ => {}
+    }
+    let method = strings("method").next().and_then(|name| operation.method_named(&name));
+    Ok(Invocation {
+        operation,
+        method,
+        partial: operation.has_partial && matches.get_flag("partial"),
+        operands,
+    })
+}
+
+fn word_file(name: &str) -> Result<String, FileError> {
+    let decoded = match name {
+        "-" => files::read_from(std::io::stdin().lock())
+            .map_err(|cause| FileError { name: "standard input".to_owned(), cause }),
+        _ => files::read(Path::new(name)),
+    };
+    Ok(decoded?.text)
+}
+
+fn result(product: &Product, charset: Charset) -> String {
+    match product {
+        Product::Document(subject) | Product::Reading(subject) => subject.print(charset),
+        Product::Report(lines) => {
+            lines.iter().map(|text| line(text, charset).plain()).collect::<Vec<_>>().join("\n")
+        }
+    }
+}
+
+fn working_and_result(outcome: &Outcome, destination: &Destination, charset: Charset) -> String {
+    let mut lines = page(&outcome.working, destination.width(), charset);
+    let heading = match &outcome.product {
+        Product::Document(subject) => {
+            Line::new("Result: ", Tone::Plain).then(&line(&summary(subject), charset))
+        }
+        Product::Reading(_) => Line::new("As read", Tone::Plain),
+        Product::Report(_) => Line::new("Result", Tone::Plain),
+    };
+    lines.extend([Line::default(), heading.toned(Tone::Heading)]);
+    destination.paint(&lines) + &result(&outcome.product, charset)
+}

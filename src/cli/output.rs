@@ -1,0 +1,84 @@
+//! Writing to standard output, standard error or a file.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::PathBuf;
+
+use crossterm::style::Stylize;
+use serde_json::{Map, Value};
+
+use crate::notation::spelling::Charset;
+use crate::render::line::{Line, Tone};
+use crate::store::files::{self, Cause, FileError};
+
+pub enum Destination {
+    Terminal,
+    Pipe,
+    File(PathBuf),
+}
+
+impl Destination {
+    pub fn new(file: Option<PathBuf>) -> Self {
+        match file.filter(|path| path.as_os_str() != "-") {
+            Some(path) => Self::File(path),
+            None if io::stdout().is_terminal() => Self::Terminal,
+            None => Self::Pipe,
+        }
+    }
+
+    /// Lines are only broken for a terminal.
+    pub fn width(&self) -> Option<usize> {
+        let size = matches!(self, Self::Terminal).then(crossterm::terminal::size)?;
+        size.ok().map(|(columns, _)| usize::from(columns)).filter(|&columns| columns >= 40)
+    }
+
+    pub fn paint(&self, lines: &[Line]) -> String {
+        let coloured = matches!(self, Self::Terminal) && !crate::tui::colour_is_refused();
+        let paint = |(text, tone): &(String, Tone)| match tone {
+            Tone::Heading if coloured => text.as_str().bold().to_string(),
+            Tone::Faint if coloured => text.as_str().dim().to_string(),
+            Tone::Good if coloured => text.as_str().dark_green().bold().to_string(),
+            Tone::Bad if coloured => text.as_str().dark_red().bold().to_string(),
+            Tone::Name if coloured => text.as_str().dark_cyan().to_string(),
+            _ => text.clone(),
+        };
+        lines
+            .iter()
+            .flat_map(|line| line.spans.iter().map(paint).chain(["\n".to_owned()]))
+            .collect()
+    }
+
+    /// A closed pipe is no error: whoever was reading has had enough.
+    pub fn write(&self, mut text: String) -> Result<(), FileError> {
+        text.extend((!text.is_empty()).then_some('\n'));
+        if let Self::File(path) = self {
+            return files::write(path, &text);
+        }
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(FileError { name: "standard output".to_owned(), cause: Cause::Io(error) })
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub fn json(fields: Map<String, Value>, charset: Charset) -> String {
+    let text = Value::Object(fields).to_string();
+    let is_safe = |c: char| {
+        c.is_ascii_graphic() || c == ' ' || charset == Charset::Unicode && !c.is_control()
+    };
+    if text.chars().all(is_safe) {
+        return text;
+    }
+    let escape =
+        |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    text.chars().map(|c| if is_safe(c) { c.to_string() } else { escape(c) }).collect()
+}
+
+/// A message may quote a user's text, whose control characters must not reach the terminal.
+pub fn complain(message: &str) {
+    let visible = message.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
+    // If standard error is closed too, there is nobody left to tell.
+    let _ = writeln!(io::stderr().lock(), "{visible}");
+}

@@ -1,0 +1,192 @@
+//! A leftmost derivation with its parse tree, and the run of a word on any grammar.
+
+use super::grammar_terms::{lookahead, nonterminal, production, string, symbol};
+use super::word_terms::{self, outcome};
+use crate::notation::report::Place;
+use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::grammar::earley::{Membership, earley};
+use crate::theory::grammar::{Grammar, Lookahead, ProductionId, Symbol};
+use crate::theory::symbols::Word;
+use crate::working::figure::{BranchId, Figure, FigureId, Shape, Table, Tree};
+use crate::working::paper::Paper;
+use crate::working::step::{Head, Light, Step, Value};
+use crate::working::text::{Text, text};
+
+/// For a longer word the tree could not be read.
+pub const MAX_WORD: usize = 500;
+/// How many symbols are shown on each side of the leftmost nonterminal.
+const CONTEXT: usize = 24;
+
+/// A parse tree that grows from the top, and the sentential form that its leaves spell.
+pub struct GrowingTree<'a> {
+    grammar: &'a Grammar,
+    figure: FigureId,
+    read: Vec<Symbol>,
+    /// The leaves still to the right, the leftmost last.
+    pending: Vec<(Symbol, Option<BranchId>)>,
+}
+
+impl<'a> GrowingTree<'a> {
+    pub fn new(grammar: &'a Grammar, paper: &mut Paper) -> Self {
+        let figure = paper.figure(Figure::new(text!("Parse tree"), Shape::Tree(Tree::default())));
+        let root = paper.branch(figure, None, nonterminal(&grammar.names, grammar.start));
+        Self {
+            grammar,
+            figure,
+            read: Vec::new(),
+            pending: vec![(Symbol::Nonterminal(grammar.start), root)],
+        }
+    }
+
+    /// Lights the leftmost leaf that is still pending, and takes it.
+    fn take(&mut self, paper: &mut Paper) -> Option<(Symbol, Option<BranchId>)> {
+        let (symbol, branch) = self.pending.pop()?;
+        branch.into_iter().for_each(|branch| paper.light(Light::Branch(self.figure, branch)));
+        Some((symbol, branch))
+    }
+
+    pub fn match_terminal(&mut self, paper: &mut Paper) {
+        let taken = self.take(paper);
+        self.read.extend(taken.map(|(symbol, _)| symbol));
+    }
+
+    /// Expands the leftmost nonterminal.
+    pub fn expand(&mut self, id: ProductionId, paper: &mut Paper) {
+        while let Some((terminal, _)) =
+            self.pending.pop_if(|(symbol, _)| symbol.nonterminal().is_none())
+        {
+            self.read.push(terminal);
+        }
+        let Some((_, parent)) = self.take(paper) else { return };
+        let body = self.grammar.body(id);
+        let mut child = |label| paper.branch(self.figure, parent, label);
+        if body.is_empty() {
+            child(text!("ε"));
+        }
+        let children: Vec<_> =
+            body.iter().map(|&each| (each, child(symbol(&self.grammar.names, each)))).collect();
+        self.pending.extend(children.into_iter().rev());
+    }
+
+    pub fn form(&self) -> Text {
+        let skipped = self.read.len().saturating_sub(CONTEXT);
+        let right = self.pending.iter().rev().take(CONTEXT).map(|&(symbol, _)| symbol);
+        let shown: Vec<Symbol> = self.read[skipped..].iter().copied().chain(right).collect();
+        let (before, after) = (
+            if skipped > 0 { "… " } else { "" },
+            if self.pending.len() > CONTEXT { " …" } else { "" },
+        );
+        text!("{}{}{}", before, string(&self.grammar.names, &shown), after)
+    }
+}
+
+/// The word with spaces between its symbols, as a grammar writes it.
+pub fn sentence(word: &Word) -> Text {
+    match word.symbols.len() {
+        1..=CONTEXT => Text::join(word_terms::symbols(&word.names, &word.symbols), " "),
+        _ => word_terms::word(&word.names, &word.symbols),
+    }
+}
+
+/// "Expected a or b, but found c at position 3."
+pub fn expectation(
+    grammar: &Grammar,
+    word: &Word,
+    position: usize,
+    expected: &[Lookahead],
+) -> Text {
+    let name = |&next: &Lookahead| {
+        if next == Lookahead::End {
+            text!("the end of the input")
+        } else {
+            lookahead(&grammar.names, next)
+        }
+    };
+    let found = match word.symbols.get(position) {
+        None => text!("the input ends"),
+        Some(&next) => {
+            let foreign = if word.is_foreign(next) {
+                ", and it is not a terminal of this grammar"
+            } else {
+                ""
+            };
+            text!(
+                "found {} at position {}{}",
+                word_terms::symbol(&word.names, next),
+                position + 1,
+                foreign
+            )
+        }
+    };
+    match expected {
+        [] => text!("No word can be derived from here, and {}.", found),
+        _ => text!("Expected {}, but {}.", Text::series(expected.iter().map(name), "or"), found),
+    }
+}
+
+/// Whether the grammar derives the word.
+pub fn derive(
+    grammar: &Grammar,
+    word: &Word,
+    budget: &Budget,
+    paper: &mut Paper,
+) -> Result<bool, Exhausted> {
+    let membership = earley(grammar, &word.symbols, budget)?;
+    let accepted = matches!(membership, Membership::Derived(_));
+    if !paper.admits(word.symbols.len() <= MAX_WORD) {
+        return Ok(accepted);
+    }
+    let (start, shown) = (nonterminal(&grammar.names, grammar.start), sentence(word));
+    paper.part(text!("Leftmost derivation of {}", shown));
+    let verdict = |lead| {
+        Step::new(lead)
+            .finds(text!("Is {} accepted?", shown), Value::One(text!("{}", outcome(accepted))))
+            .verdict(accepted)
+    };
+    match membership {
+        Membership::Derived(derivation) => {
+            let mut tree = GrowingTree::new(grammar, paper);
+            paper.step(
+                Step::new(start.clone())
+                    .because(text!("A derivation begins with the start symbol.")),
+            );
+            for id in derivation {
+                if !paper.is_open() {
+                    break;
+                }
+                tree.expand(id, paper);
+                let step = Step::new(text!("⇒ "))
+                    .finds(text!("What is the next form?"), Value::One(tree.form()));
+                paper.step(
+                    step.because(text!(
+                        "Replace the leftmost nonterminal by {}.",
+                        production(grammar, id)
+                    ))
+                    .at([Place::Production(id)]),
+                );
+            }
+            paper.step(
+                verdict(text!("{} is ", shown))
+                    .because(text!("{} derives it: the leaves of the tree spell the word.", start)),
+            );
+        }
+        Membership::Stuck(stuck) => {
+            paper.tape(word_terms::symbols(&word.names, &word.symbols).collect());
+            let head = if stuck.position < word.symbols.len() { Head::On } else { Head::Before };
+            let step = verdict(text!("{} does not derive {}, so it is ", start, shown));
+            paper.step(
+                step.because(expectation(grammar, word, stuck.position, &stuck.expected))
+                    .head(head(stuck.position)),
+            );
+        }
+    }
+    Ok(accepted)
+}
+
+/// The figure for a derivation that stands beside other steps.
+pub fn chain(grammar: &Grammar, paper: &mut Paper) -> FigureId {
+    let figure =
+        paper.figure(Figure::new(text!("Leftmost derivation"), Shape::Chain(Table::default())));
+    paper.write(figure, 0, 0, nonterminal(&grammar.names, grammar.start));
+    figure
+}

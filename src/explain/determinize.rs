@@ -1,0 +1,119 @@
+//! The subset construction, one cell a step.
+
+use super::machine_terms::{
+    epsilon_places, is_readable, marked, marked_state, set_step_places, set_step_reason,
+    set_step_terms, state, state_places, state_set,
+};
+use super::word_terms::symbol;
+use crate::notation::report::Place;
+use crate::theory::automaton::closure::Stepper;
+use crate::theory::automaton::names::letters;
+use crate::theory::automaton::subset::{self, Determinized, Target, Trap};
+use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::ids::Id;
+use crate::working::figure::{Figure, FigureId};
+use crate::working::paper::Paper;
+use crate::working::step::Step;
+use crate::working::text::{Role, Text, text};
+
+const FIRST_SYMBOL_COLUMN: usize = 3;
+
+fn name(state: StateId) -> Text {
+    Text::new(Role::State, &letters(state))
+}
+
+pub fn determinize(
+    nfa: &Automaton,
+    trap: Trap,
+    budget: &Budget,
+    paper: &mut Paper,
+) -> Result<Determinized, Exhausted> {
+    if !paper.admits(is_readable(nfa)) {
+        return subset::determinize(nfa, trap, budget, |_, _, _| {});
+    }
+    let names = &nfa.names;
+    paper.part(text!("Subset construction"));
+    let symbols = nfa.alphabet.ids().map(|id| symbol(&nfa.alphabet, id));
+    let header = [text!("DFA state"), text!("closure of"), text!("NFA states")];
+    let table = paper.figure(Figure::table(header.into_iter().chain(symbols)));
+    let add_row = |new: StateId, moved: &[StateId], closed: &[StateId], paper: &mut Paper| {
+        paper.write(table, new.index(), 0, marked(name(new), new.index() == 0, false));
+        paper.write(table, new.index(), 1, text!("{}", state_set(names, moved)));
+        paper.write(table, new.index(), 2, text!("{}", state_set(names, closed)));
+    };
+
+    let (first, start) = (StateId::new(0), state(names, nfa.start));
+    let closure = Stepper::new(nfa).closure(nfa.start);
+    add_row(first, &[nfa.start], &closure, paper);
+    let (terms, reason) = match nfa.has_epsilon_moves() {
+        true => (
+            text!("ε-closure({})\t= ", start),
+            text!("The DFA starts at the ε-closure of the start state {}.", start),
+        ),
+        false => (
+            Text::default(),
+            text!("The DFA starts at the set that holds only the start state {}.", start),
+        ),
+    };
+    let step = Step::equation(name(first), terms, state_set(names, &closure)).because(reason);
+    paper.step(step.at([Place::State(nfa.start)]).at(epsilon_places(nfa, &closure)));
+
+    let result = subset::determinize(nfa, trap, budget, |from, step, target| {
+        if !paper.is_open() {
+            return;
+        }
+        let on = symbol(&nfa.alphabet, step.symbol);
+        let (entry, remark, upshot) = match target {
+            Target::New(to) => {
+                add_row(to, &step.sets.moved, &step.sets.closed, paper);
+                let upshot = if step.sets.closed.is_empty() {
+                    "The empty set is new: it is the trap state"
+                } else {
+                    "That set is new: call it"
+                };
+                (name(to), text!("new: {}", name(to)), text!("{} {}", upshot, name(to)))
+            }
+            Target::Seen(to) => {
+                (name(to), text!("seen: {}", name(to)), text!("That set is {}", name(to)))
+            }
+            Target::Nowhere => {
+                (text!("-"), text!("no move"), text!("A partial DFA leaves the cell empty"))
+            }
+        };
+        paper.fill(table, from.index(), FIRST_SYMBOL_COLUMN + step.symbol.index(), entry);
+        let question = text!("δ′({}, {})", name(from), on);
+        let line = Step::equation(
+            question,
+            set_step_terms(nfa, step, &on),
+            state_set(names, &step.sets.closed),
+        )
+        .then(text!("  {}", remark))
+        .because(text!("{}. {}.", set_step_reason(nfa, step, &on), upshot));
+        paper.step(line.at(set_step_places(nfa, step)));
+    })?;
+    if paper.is_open() {
+        accepting_sets(nfa, &result, table, paper);
+    }
+    Ok(result)
+}
+
+fn accepting_sets(nfa: &Automaton, result: &Determinized, table: FigureId, paper: &mut Paper) {
+    let accepting: Vec<StateId> = result.dfa.accepting.iter().collect();
+    let holds = |&id: &StateId| {
+        let held = nfa.accepting_among(&result.subsets[id]).map(|member| state(&nfa.names, member));
+        text!("{} holds {}", name(id), Text::series(held, "and"))
+    };
+    let which = match accepting.len() {
+        0 => text!(", and none does"),
+        1..=4 => text!(": {}", Text::join(accepting.iter().map(holds), "; ")),
+        _ => text!(", as {}", holds(&accepting[0])),
+    };
+    for &id in &accepting {
+        paper.fill(table, id.index(), 0, marked_state(&result.dfa, id));
+    }
+    let step =
+        Step::equation(text!("F′"), Text::default(), state_set(&result.dfa.names, &accepting))
+            .because(text!("A set accepts when it holds an accepting state of the NFA{}.", which));
+    paper.step(step.at(state_places(&nfa.accepting.iter().collect::<Vec<_>>())));
+}

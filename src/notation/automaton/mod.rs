@@ -1,0 +1,67 @@
+//! Automata, as a table or as equations. Both become a sheet of cells, and the sheet is read.
+
+mod declarations;
+mod equations;
+mod fields;
+mod meaning;
+mod print;
+mod shape;
+pub mod sheet;
+mod states;
+
+use super::clean::Cleaned;
+use super::lines::{Piece, lines};
+use super::report::{Report, Span};
+use crate::theory::automaton::Automaton;
+pub use print::print;
+use sheet::Sheet;
+pub use states::read_states;
+
+/// How many lines are looked at to tell the layout of a text.
+const SAMPLE: usize = 60;
+
+pub(super) fn read(text: &str, report: &mut Report) -> Option<Automaton> {
+    let sheet = to_sheet(text, report)?;
+    meaning::automaton(&sheet, report)
+}
+
+fn to_sheet<'a>(text: &'a str, report: &mut Report) -> Option<Sheet<'a>> {
+    if lines(text).take(SAMPLE).any(equations::is_equation) {
+        return equations::read(text, report);
+    }
+    if lines(text).all(Piece::is_comment) {
+        report.error(
+            Span::default(),
+            "expected a table: a header of symbols, then a row for each state",
+        );
+        return None;
+    }
+    shape::read(text, report)
+}
+
+/// The source as cells for a grid, if it can be laid out as one without losing anything.
+pub fn read_sheet(source: &str) -> Option<Sheet<'static>> {
+    let cleaned = Cleaned::new(source);
+    let mut report = Report::default();
+    cleaned.refuse_unreadable(&mut report);
+    let sheet = to_sheet(&cleaned.text, &mut report).filter(|_| !report.has_errors())?;
+    Some(sheet.into_owned(|span| cleaned.locate(span, source)))
+}
+
+/// It has an equation, or is laid out as a table with a start row, whatever its title says.
+pub(super) fn is_surely_automaton(text: &str) -> bool {
+    lines(text).take(SAMPLE).any(equations::is_equation)
+        || shape::fits(text) && lines(text).take(SAMPLE).skip(1).any(shape::has_start_mark) && {
+            let mut content = lines(text).take(SAMPLE).filter(|line| !line.is_comment());
+            // A grammar may go on with `-> b` on the line below `S -> a`; a title has a header below it.
+            !content.nth(1).is_some_and(shape::has_start_mark) || !super::grammar::has_rule(text)
+        }
+}
+
+pub(super) fn could_be_table(text: &str) -> bool {
+    let sample: Vec<_> = lines(text).take(SAMPLE).filter(|line| !line.is_comment()).collect();
+    let starred = |line: &Piece| line.text.trim_start().starts_with('*');
+    sample.iter().any(|line| shape::has_start_mark(*line) || starred(line))
+        || sample.len() > 1 && shape::fits(text) && !super::regex::reads_cleanly(text)
+        || sample.len() > 1 && read(text, &mut Report::default()).is_some()
+}

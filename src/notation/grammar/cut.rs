@@ -1,0 +1,411 @@
+//! Cutting bodies into symbols: `aBDh` is four, `id` is one, and `other` depends on the style.
+
+use rustc_hash::FxHashSet;
+
+use super::directives::{Directives, Forced};
+use super::lex::{Kind, Lexeme};
+use super::rules::{Alternative, Rule};
+use crate::notation::report::{Report, Span, Syntax};
+use crate::notation::spelling::{excerpt, is_empty_set, is_epsilon, plain_name, subscript_digit};
+use crate::theory::grammar::NonterminalId;
+use crate::theory::symbols::NameTable;
+
+/// These stay whole even where each letter is a symbol.
+const USUAL_WORDS: [&str; 32] = [
+    "id", "num", "int", "if", "then", "else", "ep", "while", "do", "for", "begin", "end", "true",
+    "false", "and", "or", "not", "real", "float", "char", "bool", "digit", "letter", "number",
+    "print", "return", "const", "var", "other", "ident", "array", "string",
+];
+const USUAL_OPERATORS: [&str; 6] = [":=", "==", "<=", ">=", "!=", "&&"];
+pub const OPERATOR_SIGNS: &str = "<>=!:+-*/&%^~.?@#";
+
+pub enum Item {
+    Nonterminal(NonterminalId),
+    Terminal(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Style {
+    /// One letter a symbol, but for the heads and the usual words.
+    Compact,
+    /// Spaces between the symbols.
+    Spaced,
+    /// The heads are words, so other words are too.
+    WordHeads,
+    Forced(Forced),
+}
+
+/// A name and its place.
+type Named = (String, Span);
+
+pub struct Cutter<'a> {
+    heads: &'a NameTable<NonterminalId>,
+    tokens: &'a [String],
+    style: Style,
+    /// The most characters in a head or a declared token.
+    longest: usize,
+    /// The runs of one letter, anywhere in the grammar.
+    lone_letters: FxHashSet<String>,
+    has_braces: bool,
+}
+
+/// `Expr` is a word; `E'`, `A1` and `X_a` are not.
+fn is_word(head: &str) -> bool {
+    head.starts_with('<')
+        || head.split('_').next().unwrap_or_default().chars().filter(|c| c.is_alphabetic()).count()
+            > 1
+}
+
+/// The letters of a run, each with its subscript and primes.
+fn letters(run: &Lexeme) -> Vec<Named> {
+    let mut bounds = Vec::new();
+    let mut subscript = false;
+    let mut previous = ' ';
+    for (offset, character) in run.text.char_indices() {
+        let opens = character == '_'
+            && previous.is_alphabetic()
+            && run.text[offset + 1..]
+                .starts_with(|next: char| next == '{' || next.is_ascii_digit());
+        subscript = opens
+            || subscript
+                && (character.is_ascii_digit() && previous != '}'
+                    || matches!(character, '{' | '}'));
+        if offset == 0 || !(subscript || character == '\'' || subscript_digit(character).is_some())
+        {
+            bounds.push(offset);
+        }
+        previous = character;
+    }
+    bounds.push(run.text.len());
+    let letter = |pair: &[usize]| {
+        (
+            plain_name(&run.text[pair[0]..pair[1]]).into_owned(),
+            Span::new(run.span.start + pair[0], run.span.start + pair[1]),
+        )
+    };
+    bounds.windows(2).map(letter).collect()
+}
+
+fn joined(letters: &[Named]) -> Named {
+    let span = letters.first().zip(letters.last()).map(|(first, last)| first.1.to(last.1));
+    (letters.iter().map(|(letter, _)| letter.as_str()).collect(), span.unwrap_or_default())
+}
+
+fn spaced_out(parts: &[Named]) -> String {
+    excerpt(&parts.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(" "))
+}
+
+/// The lengths of the usual words that make up the whole of this text.
+fn usual_words(mut text: &str) -> Option<Vec<usize>> {
+    if is_epsilon(text) {
+        return Some(vec![text.len()]);
+    }
+    let mut lengths = Vec::new();
+    while !text.is_empty() {
+        let length = USUAL_WORDS
+            .iter()
+            .filter(|word| text.starts_with(**word))
+            .map(|word| word.len())
+            .max()?;
+        lengths.push(length);
+        text = &text[length..];
+    }
+    Some(lengths)
+}
+
+impl<'a> Cutter<'a> {
+    pub fn new(
+        rules: &[Rule],
+        heads: &'a NameTable<NonterminalId>,
+        directives: &'a Directives,
+        report: &mut Report,
+    ) -> Self {
+        let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
+        let lexemes = || alternatives().flat_map(|alternative| &alternative.lexemes);
+        let runs = || lexemes().filter(|lexeme| lexeme.kind == Kind::Run);
+        let names = heads.names().chain(directives.tokens.iter().map(String::as_str));
+        let mut cutter = Self {
+            heads,
+            tokens: &directives.tokens,
+            style: Style::Compact,
+            longest: names.map(|name| name.chars().count()).max().unwrap_or_default(),
+            lone_letters: runs()
+                .map(letters)
+                .filter(|letters| letters.len() == 1)
+                .flatten()
+                .map(|(name, _)| name)
+                .collect(),
+            has_braces: lexemes().filter(|lexeme| lexeme.is_sign("{")).count() > 1,
+        };
+        let has_spaces = alternatives().any(|alternative| {
+            alternative.lexemes.windows(2).any(|pair| !pair[0].touches(&pair[1]))
+        });
+        cutter.style = match directives.style {
+            Some(forced) => Style::Forced(forced),
+            None if heads.names().any(is_word) => Style::WordHeads,
+            None if has_spaces && !runs().any(|run| cutter.glues_a_head(run)) => Style::Spaced,
+            None => Style::Compact,
+        };
+        if cutter.style == Style::WordHeads {
+            rules.iter().for_each(|rule| cutter.check_head(rule, report));
+        }
+        cutter
+    }
+
+    fn is_head(&self, name: &str) -> bool {
+        self.heads.find(name).is_some()
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        self.is_head(name) || self.tokens.iter().any(|token| token == name)
+    }
+
+    /// `aB` and `TE'` show that a grammar is compact. `THEN` and `Skip` do not.
+    fn glues_a_head(&self, run: &Lexeme) -> bool {
+        let parts = self.compact(run);
+        let mut capitals =
+            parts.iter().filter(|(name, _)| name.starts_with(char::is_uppercase)).peekable();
+        let tail: FxHashSet<char> = run.text.chars().skip(1).collect();
+        let capitalised_word = tail.len() >= 3 && tail.iter().all(|letter| letter.is_lowercase());
+        parts.len() > 1
+            && !capitalised_word
+            && capitals.peek().is_some()
+            && capitals.all(|(name, _)| self.is_head(name))
+    }
+
+    /// `aB -> ab` is a rule with two symbols on the left, not one for a word `aB`.
+    fn check_head(&self, rule: &Rule, report: &mut Report) {
+        let letters: Vec<String> = rule.head.chars().map(String::from).collect();
+        let capitals = || letters.iter().filter(|letter| letter.starts_with(char::is_uppercase));
+        if !(2..=3).contains(&letters.len())
+            || capitals().count() == 0
+            || !capitals().all(|letter| self.is_head(letter))
+        {
+            return;
+        }
+        let head = &rule.head;
+        if head.starts_with(char::is_lowercase) {
+            report.error(
+                rule.head_span,
+                format!("expected one nonterminal before the arrow; add %words if `{head}` is one"),
+            );
+        } else if capitals().count() == letters.len() {
+            report.warn(rule.head_span, format!("read `{head}` as one nonterminal, since a context-free rule has one on the left"));
+        }
+    }
+
+    /// The longest head or token first, then the usual words, then single letters.
+    fn compact(&self, run: &Lexeme) -> Vec<Named> {
+        let letters = letters(run);
+        let mut parts = Vec::new();
+        let mut rest = letters.as_slice();
+        let mut mid_word = false;
+        while !rest.is_empty() {
+            let is_small = |(name, _): &&Named| {
+                name.len() == 1 && name.starts_with(|c: char| c.is_ascii_lowercase())
+            };
+            let small = if mid_word { 0 } else { rest.iter().take_while(is_small).count() };
+            let known = (1..=self.longest.min(rest.len()))
+                .rev()
+                .find(|&length| self.is_known(&joined(&rest[..length]).0));
+            let word = joined(&rest[..small]).0;
+            let usual = usual_words(&word).filter(|_| {
+                small > known.unwrap_or(0)
+                    && (self.style != Style::Forced(Forced::Letters) || is_epsilon(&word))
+            });
+            mid_word = usual.is_none()
+                && known.is_none()
+                && rest.first().is_some_and(|letter| is_small(&letter));
+            for length in usual.unwrap_or(vec![known.unwrap_or(1)]) {
+                parts.push(joined(&rest[..length]));
+                rest = &rest[length..];
+            }
+        }
+        parts
+    }
+
+    fn cut_run(&self, run: &Lexeme, report: &mut Report) -> Vec<Named> {
+        let name = plain_name(run.text).into_owned();
+        if self.is_known(&name) || is_epsilon(&name) || self.style == Style::Forced(Forced::Words) {
+            return vec![(name, run.span)];
+        }
+        let parts = self.compact(run);
+        let (shown, apart) = (excerpt(&name), spaced_out(&parts));
+        let alone =
+            |(letter, _): &Named| self.lone_letters.contains(letter) || self.is_head(letter);
+        match self.style {
+            Style::Forced(_) => parts,
+            Style::Compact if parts.len() == 1 => {
+                if name.len() > 1 && letters(run).len() > 1 && letters(run).iter().all(alone) {
+                    report.note(run.span, format!("read `{shown}` as one terminal; put spaces between its letters to part them"));
+                }
+                parts
+            }
+            Style::Compact => {
+                let distinct: FxHashSet<char> = name.chars().collect();
+                if distinct.len() >= 3
+                    && distinct.iter().all(|letter| letter.is_lowercase())
+                    && distinct.iter().any(|&letter| letter > 'h')
+                {
+                    report.note(
+                        run.span,
+                        format!(
+                            "read `{shown}` as {apart}; add `%tokens {shown}` to keep it whole"
+                        ),
+                    );
+                }
+                parts
+            }
+            Style::Spaced if parts.len() > 1 && parts.iter().all(alone) => {
+                report.note(run.span, format!("read `{shown}` as {apart}, which stand alone elsewhere; add `%tokens {shown}` to keep it whole"));
+                parts
+            }
+            Style::WordHeads if parts.iter().all(|(part, _)| self.is_head(part)) => {
+                report.note(
+                    run.span,
+                    format!("read `{shown}` as {apart}; add `%tokens {shown}` to keep it whole"),
+                );
+                parts
+            }
+            Style::Spaced | Style::WordHeads => {
+                let hides_head = parts
+                    .iter()
+                    .any(|(part, _)| part.starts_with(char::is_uppercase) && self.is_head(part));
+                if hides_head && name.starts_with(|c: char| !c.is_uppercase()) {
+                    report.warn(
+                        run.span,
+                        format!(
+                            "read `{shown}` as one terminal; add spaces or %letters for {apart}"
+                        ),
+                    );
+                } else if self.style == Style::Spaced
+                    && parts.len() == 2
+                    && name.len() == 2
+                    && parts.iter().any(alone)
+                {
+                    report.note(
+                        run.span,
+                        format!(
+                            "read `{shown}` as one terminal; add spaces or %letters for {apart}"
+                        ),
+                    );
+                }
+                vec![(name, run.span)]
+            }
+        }
+    }
+
+    /// The terminal that the leading signs make, and how many it takes.
+    fn operator(&self, before: Option<&Lexeme>, rest: &[Lexeme]) -> (String, usize) {
+        let is_operator =
+            |lexeme: &Lexeme| lexeme.kind == Kind::Sign && OPERATOR_SIGNS.contains(lexeme.text);
+        let joins = |pair: &&[Lexeme]| pair.iter().all(is_operator) && pair[0].touches(&pair[1]);
+        // No operator is longer than this, and the bound keeps a long row of signs linear.
+        let length = 1 + rest.windows(2).take(8).take_while(joins).count();
+        let text = |length: usize| rest[..length].iter().map(|sign| sign.text).collect::<String>();
+        let apart = before.is_none_or(|before| !before.touches(&rest[0]))
+            && rest.get(length).is_none_or(|next| !rest[length - 1].touches(next));
+        let length = match self.style {
+            Style::Forced(Forced::Letters) => 1,
+            Style::WordHeads | Style::Forced(Forced::Words) => length,
+            Style::Spaced if apart => length,
+            _ if length >= 2 && USUAL_OPERATORS.contains(&text(2).as_str()) => 2,
+            _ => 1,
+        };
+        (text(length), length)
+    }
+
+    /// The symbols of a body, or nothing for the alternative ∅.
+    pub fn body(
+        &self,
+        alternative: &Alternative,
+        alternatives: usize,
+        report: &mut Report,
+    ) -> Option<Vec<Item>> {
+        let lexemes = alternative.lexemes.as_slice();
+        let is_empty = match lexemes {
+            [only] => {
+                only.kind != Kind::Literal && is_empty_set(only.text) && !self.is_known(only.text)
+            }
+            [open, close] => {
+                open.is_sign("{")
+                    && close.is_sign("}")
+                    && open.touches(close)
+                    && alternatives == 1
+                    && !self.has_braces
+            }
+            _ => false,
+        };
+        if is_empty {
+            report.note(
+                alternative.span,
+                "read as the empty set, which derives nothing; write eps for the empty word",
+            );
+            return None;
+        }
+        let mut items = Vec::new();
+        let mut epsilon = None;
+        let mut next = 0;
+        while let Some(lexeme) = lexemes.get(next) {
+            let mut length = 1;
+            let parts = match lexeme.kind {
+                Kind::Epsilon => {
+                    epsilon = Some(lexeme.span);
+                    Vec::new()
+                }
+                Kind::Literal => {
+                    report.highlight(Syntax::Symbol, lexeme.span);
+                    items.push(Item::Terminal(lexeme.text.to_owned()));
+                    Vec::new()
+                }
+                Kind::Run => self.cut_run(lexeme, report),
+                Kind::Angled => vec![(plain_name(lexeme.text).into_owned(), lexeme.span)],
+                Kind::Sign | Kind::Arrow | Kind::Bar => {
+                    let text;
+                    (text, length) = self.operator(lexemes[..next].last(), &lexemes[next..]);
+                    vec![(text, lexeme.span.to(lexemes[next + length - 1].span))]
+                }
+            };
+            next += length;
+            for (name, span) in parts {
+                if is_epsilon(&name) && !self.is_known(&name) {
+                    epsilon = Some(span);
+                } else {
+                    items.push(self.item(name, span, report));
+                }
+            }
+        }
+        if let Some(span) = epsilon {
+            report.highlight(Syntax::Operator, span);
+            if !items.is_empty() {
+                report.warn(span, "ε adds nothing to a longer body; put | between alternatives, or quote it for a terminal");
+            }
+        }
+        Some(items)
+    }
+
+    fn item(&self, name: String, span: Span, report: &mut Report) -> Item {
+        if let Some(nonterminal) = self.heads.find(&name) {
+            report.highlight(Syntax::Name, span);
+            return Item::Nonterminal(nonterminal);
+        }
+        report.highlight(Syntax::Symbol, span);
+        let token_name = is_word(&name) && !name.contains(char::is_lowercase);
+        let looks_like_head = name.starts_with(char::is_uppercase) && !token_name
+            || name.starts_with('<') && name.contains(char::is_alphabetic);
+        if looks_like_head && !self.is_known(&name) {
+            report.warn(
+                span,
+                format!("`{}` has no rule, so it is read as a terminal", excerpt(&name)),
+            );
+        } else if name == "$" {
+            report.note(span, "`$` is a terminal here, so the end marker is written $$");
+        } else if name == "?" {
+            report.note(
+                span,
+                "read `?` as a terminal; if it was ε before the file was saved, write eps",
+            );
+        }
+        Item::Terminal(name)
+    }
+}

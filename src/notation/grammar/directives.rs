@@ -1,0 +1,65 @@
+//! `%tokens`, `%letters`, `%words` and `%start`.
+
+use crate::notation::lines::{Piece, lines};
+use crate::notation::report::{Report, Span, Syntax};
+use crate::notation::spelling::{excerpt, plain_name};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Forced {
+    Letters,
+    Words,
+}
+
+#[derive(Default)]
+pub struct Directives {
+    pub tokens: Vec<String>,
+    pub style: Option<Forced>,
+    pub start: Option<(String, Span)>,
+}
+
+pub fn is_directive(line: Piece) -> bool {
+    line.text.trim_start().starts_with('%')
+}
+
+impl Directives {
+    pub fn read(text: &str, report: &mut Report) -> Self {
+        let mut directives = Self::default();
+        for line in lines(text).map(Piece::trim).filter(|&line| is_directive(line)) {
+            let name = line.upto(line.text.find(char::is_whitespace).unwrap_or(line.text.len()));
+            let argument = line.from(name.text.len()).trim();
+            report.highlight(Syntax::Operator, name.span());
+            match (name.text, argument.text) {
+                ("%tokens" | "%token", list) => {
+                    let token = |word: &str| {
+                        let bare = word.trim_end_matches(',').trim_matches('"');
+                        plain_name(if bare.is_empty() { word } else { bare }).into_owned()
+                    };
+                    directives.tokens.extend(list.split_whitespace().map(token));
+                }
+                ("%letters" | "%words", "") => {
+                    let style = if name.text == "%words" { Forced::Words } else { Forced::Letters };
+                    if directives.style.replace(style).is_some_and(|earlier| earlier != style) {
+                        report.error(name.span(), "expected %letters or %words, not both");
+                    }
+                }
+                ("%letters" | "%words", _) => {
+                    report.error(argument.span(), format!("expected nothing after {}", name.text))
+                }
+                ("%start", "") => report.error(name.span(), "expected a nonterminal after %start"),
+                ("%start", start) => {
+                    directives.start = Some((plain_name(start).into_owned(), argument.span()))
+                }
+                (other, _) => {
+                    report.error(
+                        name.span(),
+                        format!(
+                            "expected %tokens, %letters, %words or %start, but found `{}`",
+                            excerpt(other)
+                        ),
+                    );
+                }
+            }
+        }
+        directives
+    }
+}

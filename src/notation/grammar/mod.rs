@@ -1,0 +1,120 @@
+//! Grammars: lines become lexemes, lexemes become rules, and bodies are cut into symbols.
+
+mod cut;
+mod directives;
+mod lex;
+mod print;
+mod rules;
+
+use rustc_hash::FxHashSet;
+
+use super::lines::lines;
+use super::report::{Place, Report, Span, Syntax};
+use super::spelling::{excerpt, nearest};
+use crate::theory::grammar::analysis::{generating, reachable};
+use crate::theory::grammar::{Grammar, NonterminalId, Production, Symbol, Vocabulary};
+use crate::theory::ids::{Id, IdVec};
+use cut::{Cutter, Item};
+use directives::Directives;
+use lex::Lexer;
+pub use print::print;
+
+/// Whether one of the first lines has something, then an arrow.
+pub(super) fn has_rule(text: &str) -> bool {
+    let lexer = Lexer::new(text, &[]);
+    lines(text).filter(|line| !line.is_comment()).take(60).any(|line| {
+        let lexemes = lexer.lexemes(line, &mut Report::default());
+        let arrow = lexemes.iter().position(|lexeme| lexeme.kind == lex::Kind::Arrow);
+        arrow.is_some_and(|arrow| lexemes[..arrow].last().is_some_and(lex::Lexeme::could_be_head))
+    })
+}
+
+pub(super) fn read(text: &str, report: &mut Report) -> Option<Grammar> {
+    let directives = Directives::read(text, report);
+    let rules = rules::read(text, &Lexer::new(text, &directives.tokens), report);
+    if rules.is_empty() && !report.has_errors() {
+        report
+            .error(Span::new(text.len(), text.len()), "expected a rule, such as S -> a S b | eps");
+    }
+    let mut names = Vocabulary::default();
+    let mut defined_at: IdVec<NonterminalId, Span> = IdVec::default();
+    for rule in &rules {
+        report.highlight(Syntax::Name, rule.head_span);
+        if names.nonterminals.intern(&rule.head).index() == defined_at.len() {
+            defined_at.push(rule.head_span);
+        }
+    }
+    let heads = names.nonterminals.clone();
+    let cutter = Cutter::new(&rules, &heads, &directives, report);
+
+    let mut productions = IdVec::default();
+    let mut seen = FxHashSet::default();
+    for rule in &rules {
+        let head = names.nonterminals.intern(&rule.head);
+        for alternative in &rule.alternatives {
+            let Some(items) = cutter.body(alternative, rule.alternatives.len(), report) else {
+                continue;
+            };
+            let symbol = |item| match item {
+                Item::Nonterminal(nonterminal) => Symbol::Nonterminal(nonterminal),
+                Item::Terminal(name) => Symbol::Terminal(names.terminals.intern(&name)),
+            };
+            let body: Vec<Symbol> = items.into_iter().map(symbol).collect();
+            if !seen.insert((head, body.clone())) {
+                report.warn(
+                    alternative.span,
+                    format!("`{}` has this alternative twice", excerpt(&rule.head)),
+                );
+            }
+            report.place(
+                Place::Production(productions.push(Production { head, body })),
+                alternative.span,
+            );
+        }
+    }
+    let start = match &directives.start {
+        None => defined_at.ids().next()?,
+        Some((name, span)) => heads.find(name).or_else(|| {
+            let advice =
+                nearest(name, heads.names()).map(|near| format!("; did you mean `{near}`?"));
+            report.error(
+                *span,
+                format!(
+                    "the start symbol `{}` has no rule{}",
+                    excerpt(name),
+                    advice.unwrap_or_default()
+                ),
+            );
+            None
+        })?,
+    };
+    let grammar = (!report.has_errors()).then(|| Grammar::new(names, start, productions))?;
+    warn_of_useless(&grammar, &defined_at, report);
+    Some(grammar)
+}
+
+fn warn_of_useless(
+    grammar: &Grammar,
+    defined_at: &IdVec<NonterminalId, Span>,
+    report: &mut Report,
+) {
+    let (generating, reachable) = (generating(grammar), reachable(grammar));
+    let name = |nonterminal| excerpt(&grammar.names.nonterminals[nonterminal]);
+    for (nonterminal, &span) in defined_at.entries() {
+        if !generating.contains(nonterminal) {
+            let upshot =
+                if nonterminal == grammar.start { ", so the language is empty" } else { "" };
+            report.warn(span, format!("`{}` derives no word{upshot}", name(nonterminal)));
+        }
+        if !reachable.contains(nonterminal) {
+            report.warn(
+                span,
+                format!(
+                    "`{}` cannot be reached from the start symbol `{}`",
+                    name(nonterminal),
+                    name(grammar.start)
+                ),
+            );
+        }
+    }
+}

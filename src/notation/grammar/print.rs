@@ -1,0 +1,58 @@
+//! Printing a grammar so that it reads back the same.
+
+use super::cut::OPERATOR_SIGNS;
+use super::lex::{is_run_character, rule_arrow};
+use crate::notation::report::Report;
+use crate::notation::spelling::{Charset, is_empty_set, is_epsilon, plain_name};
+use crate::theory::grammar::{Grammar, Production, Symbol};
+use crate::theory::ids::Id;
+
+pub fn print(grammar: &Grammar, charset: Charset) -> String {
+    let names = &grammar.names;
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(_) => names.name(symbol).to_owned(),
+        Symbol::Terminal(_) => terminal(names.name(symbol), grammar),
+    };
+    let body = |production: &Production| match production.body.as_slice() {
+        [] => charset.pick("ε", "eps").to_owned(),
+        symbols => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
+    };
+    let mut lines = Vec::new();
+    if grammar.start.index() != 0 {
+        lines.push(format!("%start {}", &names.nonterminals[grammar.start]));
+    }
+    // Nonterminals are numbered by their first rules, so one with no productions keeps its place.
+    let mut unwritten =
+        grammar.nonterminals().filter(|&head| grammar.productions_of(head).is_empty()).peekable();
+    let barren = |head| format!("{} -> {}", &names.nonterminals[head], charset.pick("∅", "phi"));
+    for rule in grammar.productions().chunk_by(|left, right| left.head == right.head) {
+        lines.extend(
+            std::iter::from_fn(|| unwritten.next_if(|&head| head < rule[0].head)).map(barren),
+        );
+        let bodies: Vec<String> = rule.iter().map(body).collect();
+        lines.push(format!("{} -> {}", &names.nonterminals[rule[0].head], bodies.join(" | ")));
+    }
+    lines.extend(unwritten.map(barren));
+    let text = lines.join("\n");
+    // The reader guesses the style, and must be told where it would guess wrong.
+    let guessed_right =
+        super::read(&text, &mut Report::default()).is_some_and(|read| read == *grammar);
+    if guessed_right { text } else { format!("%words\n{text}") }
+}
+
+fn terminal(name: &str, grammar: &Grammar) -> String {
+    let is_run = name.starts_with(is_run_character)
+        && name.chars().all(|c| is_run_character(c) || c == '\'');
+    let is_operator = name.len() <= 3 && name.chars().all(|sign| OPERATOR_SIGNS.contains(sign));
+    let is_sign = name.chars().count() == 1 && !name.contains(['|', '\'', '"']);
+    let misread = is_epsilon(name)
+        || is_empty_set(name)
+        || plain_name(name) != name
+        || name.char_indices().any(|(offset, _)| rule_arrow(&name[offset..]).is_some())
+        || grammar.names.nonterminals.find(name).is_some();
+    match (is_run || is_operator || is_sign) && !misread {
+        true => name.to_owned(),
+        false if name.contains('\'') => format!("\"{name}\""),
+        false => format!("'{name}'"),
+    }
+}

@@ -1,0 +1,12 @@
+//! Text to values and back, with spans and diagnostics. Nothing here touches a file.
+
+pub mod automaton;
+mod clean;
+pub mod decode;
+pub mod document;
+pub mod grammar;
+mod lines;
+pub mod regex;
+pub mod report;
+pub mod spelling;
+pub mod word;

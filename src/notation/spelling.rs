@@ -1,0 +1,113 @@
+//! The spellings that every notation shares.
+
+use std::borrow::Cow;
+
+/// Which characters we may print. Users' own names are never changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Charset {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
+impl Charset {
+    pub fn pick<T>(self, unicode: T, ascii: T) -> T {
+        match self {
+            Self::Unicode => unicode,
+            Self::Ascii => ascii,
+        }
+    }
+}
+
+pub const EPSILON_SIGNS: [char; 7] = ['ε', 'ϵ', 'ɛ', '∈', '€', 'λ', 'Λ'];
+pub const EMPTY_SET_SIGNS: [char; 6] = ['∅', 'φ', 'ϕ', 'Φ', 'ø', 'Ø'];
+/// Longer spellings come before their prefixes.
+const ARROWS: [&str; 12] = ["--->", "-->", "->", "==>", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", "➝"];
+
+pub fn is_epsilon(text: &str) -> bool {
+    let word = text.strip_prefix('\\').unwrap_or(text);
+    text.strip_prefix(EPSILON_SIGNS) == Some("")
+        || matches!(text, "\\e" | "\\varepsilon")
+        || ["eps", "epsilon", "lambda", "Epsilon", "Lambda"].contains(&word)
+}
+
+pub fn is_empty_set(text: &str) -> bool {
+    text.strip_prefix(EMPTY_SET_SIGNS) == Some("")
+        || matches!(text, "phi" | "\\phi" | "\\emptyset" | "\\varnothing")
+        || text.strip_prefix('{').is_some_and(|rest| rest.trim_start() == "}")
+}
+
+/// The arrow that the text starts with.
+pub fn leading_arrow(text: &str) -> Option<&'static str> {
+    if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+        return None;
+    }
+    ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
+}
+
+pub fn subscript_digit(character: char) -> Option<char> {
+    char::from_digit(u32::from(character).checked_sub(u32::from('₀'))?, 10)
+}
+
+/// `q₀`, `q_0` and `q_{0}` are all `q0`.
+pub fn plain_name(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() && !name.contains('_') {
+        return name.into();
+    }
+    let mut plain = String::new();
+    let mut rest = name;
+    while let Some(character) = rest.chars().next() {
+        rest = &rest[character.len_utf8()..];
+        if character == '_' && plain.ends_with(char::is_alphabetic) {
+            let is_number =
+                |digits: &str| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
+            let braced = rest.strip_prefix('{').and_then(|inner| inner.split_once('}'));
+            if let Some((digits, after)) = braced.filter(|(digits, _)| is_number(digits)) {
+                plain.push_str(digits);
+                rest = after;
+                continue;
+            }
+            if rest.starts_with(|next: char| next.is_ascii_digit()) {
+                continue;
+            }
+        }
+        plain.push(subscript_digit(character).unwrap_or(character));
+    }
+    plain.into()
+}
+
+/// The characters from one letter or digit to another of the same sort.
+pub fn character_range(first: char, last: char) -> Option<impl Iterator<Item = char>> {
+    let sorts = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    (first <= last && sorts.iter().any(|sort| sort(&first) && sort(&last))).then_some(first..=last)
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    // Enough for any table typed by hand, and it keeps a huge faulty file quick to refuse.
+    const MAX_CANDIDATES: usize = 2_000;
+    let name: String = name.to_lowercase().chars().take(40).collect();
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let look_alike = |text: &str| text.replace('o', "0").replace(['l', 'i'], "1");
+        let plain = strsim::osa_distance(&name, &candidate);
+        (strsim::osa_distance(&look_alike(&name), &look_alike(&candidate)), plain)
+    };
+    let scored = candidates.take(MAX_CANDIDATES).map(|candidate| (distance(candidate), candidate));
+    let best = scored.min_by_key(|&(distance, _)| distance);
+    best.filter(|&((distance, _), _)| distance <= name.chars().count().div_ceil(3))
+        .map(|(_, name)| name)
+}
+
+/// "1 state", "2 states"
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A user's text, cut to a length that suits a message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}

@@ -1,0 +1,11 @@
+//! Workings and figures as styled lines. It knows no algorithm and no terminal.
+
+pub mod arrange;
+pub mod block;
+pub mod figure;
+pub mod line;
+pub mod page;
+mod respell;
+pub mod steps;
+pub mod tape;
+mod tree;

@@ -1,0 +1,57 @@
+//! Our own signs in each character set.
+
+use std::borrow::Cow;
+
+use crate::notation::spelling::Charset;
+use crate::working::text::Role;
+
+/// Longer signs come before their prefixes.
+const ASCII: [(&str, &str); 27] = [
+    ("δ̂", "d^"),
+    ("δ", "d"),
+    ("ε", "eps"),
+    ("∅", "{}"),
+    ("Σ", "Sigma"),
+    ("∪", "U"),
+    ("∩", "n"),
+    ("∈", "in"),
+    ("∉", "not in"),
+    ("→*", "->*"),
+    ("→", "->"),
+    ("–", "-"),
+    ("⇒⁺", "=>+"),
+    ("⇒", "=>"),
+    ("′", "'"),
+    ("Aα", "A alpha"),
+    ("αA", "alpha A"),
+    ("βA", "beta A"),
+    ("α", "alpha"),
+    ("β", "beta"),
+    ("×", "x"),
+    ("≡", "="),
+    ("·", "."),
+    ("…", "..."),
+    ("⁺", "^+"),
+    ("✓", "+"),
+    ("✗", "!"),
+];
+
+pub fn respell(text: &str, role: Role, charset: Charset) -> Cow<'_, str> {
+    match (role, charset) {
+        (Role::Nonterminal, Charset::Unicode) if text.contains('\'') => {
+            text.replace('\'', "′").into()
+        }
+        (Role::Ours | Role::RegexSign, Charset::Ascii) if !text.is_ascii() => {
+            // In a regex, `eps` next to a letter would be three more symbols.
+            let text =
+                if role == Role::RegexSign { text.replace('ε', "\\e") } else { text.to_owned() };
+            // A start mark stands in a column two wide.
+            let text = text
+                .strip_prefix(" →")
+                .filter(|rest| rest.is_empty())
+                .map_or(text.clone(), |_| "->".to_owned());
+            ASCII.iter().fold(text, |text, (sign, ascii)| text.replace(sign, ascii)).into()
+        }
+        _ => text.into(),
+    }
+}

@@ -1,0 +1,41 @@
+//! The course: the sessions that are compiled in.
+
+use super::files::{Cause, FileError};
+use super::session::Session;
+
+macro_rules! sessions {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../sessions/", $name, ".ron")))),*]
+    };
+}
+
+pub const TOUR: &str = "tour";
+
+const SESSIONS: [(&str, &str); 13] = sessions![
+    "tour",
+    "reading-dfas",
+    "designing-dfas",
+    "nfas",
+    "epsilon-nfas",
+    "minimization",
+    "regex-basics",
+    "regex-design",
+    "first-follow",
+    "left-recursion",
+    "ll1-parsing",
+    "beyond-ll1",
+    "find-the-mistake",
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SESSIONS.into_iter().map(|(name, _)| name)
+}
+
+/// A fresh copy.
+pub fn open(name: &str) -> Result<Session, FileError> {
+    let text = SESSIONS.into_iter().find(|&(known, _)| known == name).map(|(_, text)| text);
+    let session = text
+        .ok_or_else(|| Cause::Other("the course has no such session".to_owned()))
+        .and_then(Session::parse);
+    session.map_err(|cause| FileError { name: name.to_owned(), cause })
+}

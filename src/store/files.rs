@@ -1,0 +1,115 @@
+//! Reading text and writing it safely.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::notation::decode::{DecodeError, Decoded, decode};
+
+const MAX_FILE_BYTES: u64 = 128 << 20;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{name}: {cause}")]
+pub struct FileError {
+    pub name: String,
+    pub cause: Cause,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    #[error("{}", plainly(.0))]
+    Io(#[from] io::Error),
+    #[error("it passes the size limit of {} MiB", MAX_FILE_BYTES >> 20)]
+    TooLarge,
+    #[error(transparent)]
+    Decode(#[from] DecodeError),
+    #[error("line {line}, column {column}: {message}")]
+    Damaged { line: usize, column: usize, message: String },
+    #[error(
+        "it is in format version {found}, and this deltahat reads up to version {known}; update deltahat"
+    )]
+    Newer { found: u32, known: u32 },
+    #[error("{0}")]
+    Other(String),
+}
+
+impl Cause {
+    pub fn in_file(self, path: &Path) -> FileError {
+        FileError { name: path.display().to_string(), cause: self }
+    }
+}
+
+fn plainly(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+pub fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
+    let mut bytes = Vec::new();
+    reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(Cause::TooLarge);
+    }
+    Ok(decode(&bytes)?)
+}
+
+pub fn read(path: &Path) -> Result<Decoded, FileError> {
+    File::open(path).map_err(Cause::from).and_then(read_from).map_err(|cause| cause.in_file(path))
+}
+
+/// Replaces the file in one step, so that it is always whole: the old text or the new.
+pub fn write(path: &Path, text: &str) -> Result<(), FileError> {
+    replace(path, text).map_err(|error| Cause::from(error).in_file(path))
+}
+
+/// For our own directories, which may not exist yet.
+pub fn write_creating(path: &Path, text: &str) -> Result<(), FileError> {
+    path.parent()
+        .map_or(Ok(()), fs::create_dir_all)
+        .map_err(|error| Cause::from(error).in_file(path))?;
+    write(path, text)
+}
+
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        // A device or a pipe must be written to, not replaced.
+        return fs::write(path, text);
+    }
+    // Renaming over a link would replace the link, not its target.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let directory =
+        target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any new file, so that the umask decides who may read it.
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".deltahat-")
+        .make_in(directory, |path| File::create_new(path))?;
+    if let Some(existing) = existing {
+        if existing.permissions().readonly() {
+            return Err(io::Error::other("the file is read-only"));
+        }
+        temporary.as_file().set_permissions(existing.permissions())?;
+    }
+    temporary.as_file_mut().write_all(text.as_bytes())?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The files of a directory with one of these extensions, by name.
+pub fn list(directory: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let entries = fs::read_dir(directory).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries
+        .map(|entry| entry.path())
+        .filter(|path| extensions.contains(&extension(path).as_str()))
+        .collect();
+    paths.sort();
+    paths
+}
+
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}

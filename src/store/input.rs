@@ -1,0 +1,143 @@
+//! What a command line may name: a path, `-`, `SESSION.ron:DOCUMENT` or `re:EXPRESSION`.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{self, Cause, FileError};
+use super::session::{Document, Session};
+use crate::notation::decode::Decoded;
+use crate::notation::document::DocumentKind;
+use crate::notation::spelling::nearest;
+
+/// Kinds of file that the notation reserves, and that nothing here reads.
+const UNREADABLE: [(&str, &str); 7] = [
+    ("pda", "pushdown automata"),
+    ("lang", "language descriptions"),
+    ("l", "Lex files"),
+    ("y", "Yacc files"),
+    ("src", "source programs"),
+    ("jff", "JFLAP files"),
+    ("jflap", "JFLAP files"),
+];
+
+pub struct Loose {
+    pub document: Document,
+    pub path: Option<PathBuf>,
+    /// What to call it in a message.
+    pub label: String,
+    /// A guess that the user should know of.
+    pub remark: Option<&'static str>,
+}
+
+pub enum Input {
+    Loose(Box<Loose>),
+    /// With the document named, if one was, as the session's current one.
+    Session {
+        path: PathBuf,
+        session: Session,
+    },
+}
+
+fn loose(
+    name: &str,
+    label: &str,
+    path: Option<&Path>,
+    decoded: Decoded,
+    kind: Option<DocumentKind>,
+) -> Input {
+    let kind = kind.unwrap_or_else(|| DocumentKind::guess(&decoded.text));
+    Input::Loose(Box::new(Loose {
+        document: Document::new(name.to_owned(), kind, decoded.text),
+        path: path.map(Path::to_owned),
+        label: label.to_owned(),
+        remark: decoded
+            .guessed_code_page
+            .then_some("it is not UTF-8, so it is read as Windows-1252"),
+    }))
+}
+
+pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileError> {
+    if let Some(expression) = argument.strip_prefix("re:") {
+        let text = Decoded { text: expression.to_owned(), guessed_code_page: false };
+        return Ok(loose("regex", "re:", None, text, Some(DocumentKind::Regex)));
+    }
+    if argument == "-" {
+        let label = "standard input";
+        let text = files::read_from(std::io::stdin().lock())
+            .map_err(|cause| FileError { name: label.to_owned(), cause })?;
+        return Ok(loose("input", label, None, text, forced));
+    }
+    match argument.find(".ron:").filter(|_| !Path::new(argument).exists()) {
+        None => load_file(Path::new(argument), forced),
+        Some(dot) => {
+            let (path, name) =
+                (Path::new(&argument[..dot + ".ron".len()]), &argument[dot + ".ron:".len()..]);
+            let session = Session::load(path)?;
+            if session.documents.iter().all(|document| document.name != name) {
+                return Err(no_such_document(name, &session).in_file(path));
+            }
+            let mut session = session;
+            session.current = Some(name.to_owned());
+            Ok(Input::Session { path: path.to_owned(), session })
+        }
+    }
+}
+
+pub fn load_file(path: &Path, forced: Option<DocumentKind>) -> Result<Input, FileError> {
+    let extension = files::extension(path);
+    if extension == "ron" {
+        return Ok(Input::Session { path: path.to_owned(), session: Session::load(path)? });
+    }
+    let text = files::read(path)?;
+    if let Some((_, what)) =
+        UNREADABLE.iter().find(|(known, _)| *known == extension && forced.is_none())
+    {
+        return Err(Cause::Other(format!("deltahat does not read {what}")).in_file(path));
+    }
+    let by_extension = DocumentKind::ALL.into_iter().find(|kind| kind.extension() == extension);
+    Ok(loose(
+        &files::stem(path),
+        &path.display().to_string(),
+        Some(path),
+        text,
+        forced.or(by_extension),
+    ))
+}
+
+/// One document, for an operation. A session of several must say which.
+pub fn load_document(argument: &str, forced: Option<DocumentKind>) -> Result<Loose, FileError> {
+    match load(argument, forced)? {
+        Input::Loose(loose) => Ok(*loose),
+        Input::Session { path, session } => {
+            let is_named = path != Path::new(argument);
+            let is_meant = |document: &&Document| {
+                if is_named {
+                    Some(&document.name) == session.current.as_ref()
+                } else {
+                    session.documents.len() == 1
+                }
+            };
+            let Some(document) = session.documents.iter().find(is_meant) else {
+                let message =
+                    format!("name a document, as in {argument}:NAME; it has {}", names(&session));
+                return Err(Cause::Other(message).in_file(&path));
+            };
+            let document = Document { kind: forced.unwrap_or(document.kind), ..document.clone() };
+            Ok(Loose { document, path: None, label: argument.to_owned(), remark: None })
+        }
+    }
+}
+
+fn names(session: &Session) -> String {
+    let names: Vec<&str> =
+        session.documents.iter().map(|document| document.name.as_str()).collect();
+    if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+}
+
+fn no_such_document(name: &str, session: &Session) -> Cause {
+    Cause::Other(
+        match nearest(name, session.documents.iter().map(|document| document.name.as_str())) {
+            Some(near) => format!("there is no document `{name}`; did you mean `{near}`?"),
+            None => format!("there is no document `{name}`; it has {}", names(session)),
+        },
+    )
+}

@@ -1,0 +1,106 @@
+//! Everything that is kept in files: versioned file types, and safe writes.
+
+pub mod course;
+pub mod files;
+pub mod input;
+pub mod resume;
+pub mod session;
+pub mod theme;
+mod versioned;
+
+use std::cmp::Reverse;
+use std::path::{Path, PathBuf};
+
+use directories::{BaseDirs, ProjectDirs};
+
+/// Where this user's files are.
+#[derive(Clone, Debug)]
+pub struct Store {
+    data: PathBuf,
+    config: PathBuf,
+    home: Option<PathBuf>,
+    /// What a relative path is relative to.
+    working: PathBuf,
+}
+
+impl Store {
+    /// An account with no home directory keeps its files where it works.
+    pub fn of_user() -> Self {
+        let working = std::env::current_dir().unwrap_or_default();
+        match ProjectDirs::from("", "", "deltahat") {
+            Some(project) => Self {
+                data: project.data_dir().to_owned(),
+                config: project.config_dir().to_owned(),
+                home: BaseDirs::new().map(|base| base.home_dir().to_owned()),
+                working,
+            },
+            None => Self::within(&working),
+        }
+    }
+
+    pub fn within(directory: &Path) -> Self {
+        let own = directory.join(".deltahat");
+        Self {
+            data: own.clone(),
+            config: own,
+            home: Some(directory.to_owned()),
+            working: directory.to_owned(),
+        }
+    }
+
+    pub fn sessions_directory(&self) -> PathBuf {
+        self.data.join("sessions")
+    }
+
+    /// The user's sessions, the latest first.
+    pub fn sessions(&self) -> Vec<PathBuf> {
+        let mut paths = files::list(&self.sessions_directory(), &["ron"]);
+        paths.sort_by_cached_key(|path| {
+            Reverse(path.metadata().and_then(|file| file.modified()).ok())
+        });
+        paths
+    }
+
+    /// The sessions and documents in the working directory.
+    pub fn nearby_files(&self) -> Vec<PathBuf> {
+        files::list(&self.working, &["ron", "fa", "re", "cfg"])
+    }
+
+    /// A path as the user typed it, with `~` for home.
+    pub fn resolve(&self, typed: &str) -> PathBuf {
+        match typed.strip_prefix("~/").zip(self.home.as_ref()) {
+            Some((rest, home)) => home.join(rest),
+            None => self.working.join(typed),
+        }
+    }
+
+    /// A bare name is a session in the data directory. Anything else is a path.
+    pub fn session_path(&self, typed: &str) -> PathBuf {
+        let with_extension =
+            if typed.ends_with(".ron") { typed.to_owned() } else { format!("{typed}.ron") };
+        if typed.contains(std::path::is_separator) || typed.ends_with(".ron") {
+            self.resolve(&with_extension)
+        } else {
+            self.sessions_directory().join(with_extension)
+        }
+    }
+
+    /// A path in the data directory that no session has yet.
+    pub fn unused_session_path(&self, name: &str) -> PathBuf {
+        let path = |name: &str| self.sessions_directory().join(format!("{name}.ron"));
+        path(&unused_name(name, |name| path(name).symlink_metadata().is_ok()))
+    }
+
+    pub fn abbreviate(&self, path: &Path) -> String {
+        match self.home.as_ref().and_then(|home| path.strip_prefix(home).ok()) {
+            Some(rest) => format!("~/{}", rest.display()),
+            None => path.display().to_string(),
+        }
+    }
+}
+
+/// `name`, or else `name-2`, `name-3` and so on.
+pub fn unused_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{name}-{number}"));
+    [name.to_owned()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+}

@@ -1,0 +1,55 @@
+//! Where the user left off, and the theme they chose.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::files::{self, FileError};
+use super::session::Bookmark;
+use super::{Store, versioned};
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    File(PathBuf),
+    /// A copy of a bundled session, by name.
+    Course(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Resume {
+    version: u32,
+    pub theme: Option<String>,
+    pub session: Option<Origin>,
+    pub document: Option<String>,
+    pub trace: Option<Bookmark>,
+}
+
+impl Store {
+    fn resume_path(&self) -> PathBuf {
+        self.data.join("resume.ron")
+    }
+
+    pub fn resume(&self) -> Result<Resume, FileError> {
+        let path = self.resume_path();
+        if !path.exists() {
+            return Ok(Resume::default());
+        }
+        versioned::read(&files::read(&path)?.text, VERSION).map_err(|cause| cause.in_file(&path))
+    }
+
+    pub fn remember(&self, change: impl FnOnce(&mut Resume)) -> Result<(), FileError> {
+        let mut resume = match self.resume() {
+            Err(error) if matches!(error.cause, files::Cause::Newer { .. }) => return Err(error),
+            // It holds no work, so a damaged one is simply made anew.
+            other => other.unwrap_or_default(),
+        };
+        change(&mut resume);
+        let path = self.resume_path();
+        let text = versioned::print(&Resume { version: VERSION, ..resume })
+            .map_err(|cause| cause.in_file(&path))?;
+        files::write_creating(&path, &text)
+    }
+}

@@ -1,0 +1,119 @@
+//! Sessions, in format version 1.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::files::{self, Cause, FileError};
+use super::versioned;
+use crate::notation::document::DocumentKind;
+
+const VERSION: u32 = 1;
+
+// Unknown fields are refused throughout: dropping one on the next save would lose a user's work.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Session {
+    version: u32,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub title: String,
+    /// The name of the document in view.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub current: Option<String>,
+    pub documents: Vec<Document>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Document {
+    pub name: String,
+    #[serde(with = "StoredKind")]
+    pub kind: DocumentKind,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "String::is_empty", with = "block")]
+    pub question: String,
+    #[serde(with = "block")]
+    pub source: String,
+    #[serde(default, skip_serializing_if = "String::is_empty", with = "block")]
+    pub notes: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub words: Vec<TestWord>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Bookmark>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "DocumentKind", rename = "Kind")]
+enum StoredKind {
+    Automaton,
+    Regex,
+    Grammar,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TestWord {
+    pub word: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expect: Option<Expect>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Expect {
+    Accept,
+    Reject,
+}
+
+/// The place in the trace. The working is not stored, but made again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bookmark {
+    /// As typed in the palette.
+    pub command: String,
+    /// Counted from 1, as the trace pane shows it.
+    pub step: usize,
+}
+
+/// Text of several lines starts on a line of its own, so that a table stays aligned in the file.
+mod block {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&format!("{}{text}", if text.contains('\n') { "\n" } else { "" }))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        Ok(text.strip_prefix('\n').unwrap_or(&text).to_owned())
+    }
+}
+
+impl Document {
+    pub fn new(name: String, kind: DocumentKind, source: String) -> Self {
+        let (title, question, notes) = Default::default();
+        Self { name, kind, title, question, source, notes, words: Vec::new(), trace: None }
+    }
+}
+
+impl Session {
+    pub fn new(title: String, documents: Vec<Document>) -> Self {
+        Self { version: VERSION, title, current: None, documents }
+    }
+
+    pub fn parse(text: &str) -> Result<Self, Cause> {
+        versioned::read(text, VERSION)
+    }
+
+    pub fn print(&self) -> Result<String, Cause> {
+        versioned::print(self)
+    }
+
+    pub fn load(path: &Path) -> Result<Self, FileError> {
+        Self::parse(&files::read(path)?.text).map_err(|cause| cause.in_file(path))
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        files::write_creating(path, &self.print().map_err(|cause| cause.in_file(path))?)
+    }
+}

@@ -1,0 +1,50 @@
+//! From the classes of equivalent states to the minimal DFA.
+
+use super::dfa::Dfa;
+use super::partition::{ClassId, Partition};
+use super::subset::Trap;
+use super::{Automaton, Label, Move, StateId};
+use crate::theory::ids::{Id, IdVec};
+
+pub struct Minimal {
+    pub automaton: Automaton,
+    /// The class that each of its states stands for.
+    pub class: IdVec<StateId, ClassId>,
+}
+
+/// The class from which no word is accepted. Equivalent states are merged, so there is at most one.
+pub fn dead_class(dfa: &Dfa, partition: &Partition) -> Option<ClassId> {
+    let is_dead = |&(class, members): &(ClassId, &[StateId])| {
+        let stays = |symbol| partition.class_of[dfa.delta(members[0], symbol)] == class;
+        !dfa.accepting.contains(members[0]) && dfa.alphabet.ids().all(stays)
+    };
+    partition.classes.iter().find(is_dead).map(|(class, _)| class)
+}
+
+/// One state for each class, named after its first member.
+pub fn quotient(dfa: &Dfa, partition: &Partition, trap: Trap) -> Minimal {
+    let omitted = if trap == Trap::Omit { dead_class(dfa, partition) } else { None };
+    let start = partition.class_of[dfa.start];
+    // A machine needs its start state, even when that is the dead one.
+    let dropped = omitted.filter(|&class| class != start);
+    let class: IdVec<StateId, ClassId> =
+        ClassId::first(partition.classes.count()).filter(|&class| Some(class) != dropped).collect();
+    let state_of = |class: ClassId| {
+        StateId::new(class.index() - usize::from(dropped.is_some_and(|dropped| dropped < class)))
+    };
+    let member = |state: StateId| partition.classes[class[state]][0];
+
+    let mut moves = Vec::with_capacity(class.len() * dfa.alphabet.len());
+    for from in class.ids() {
+        for symbol in dfa.alphabet.ids() {
+            let target = partition.class_of[dfa.delta(member(from), symbol)];
+            if Some(target) != omitted {
+                moves.push(Move { from, label: Label::Symbol(symbol), to: state_of(target) });
+            }
+        }
+    }
+    let names = class.ids().map(|state| &dfa.names[member(state)]).collect();
+    let accepting = class.ids().filter(|&state| dfa.accepting.contains(member(state))).collect();
+    let automaton = Automaton::new(names, dfa.alphabet.clone(), state_of(start), accepting, moves);
+    Minimal { automaton, class }
+}

@@ -1,0 +1,80 @@
+//! The side table of state names.
+
+use std::ops::Index;
+
+use super::StateId;
+use crate::theory::ids::Id;
+
+/// All the names in one string, because there may be millions.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct StateNames {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl StateNames {
+    pub fn numbered(count: usize) -> Self {
+        (0..count).map(|number| number.to_string()).collect()
+    }
+
+    pub fn lettered(count: usize) -> Self {
+        StateId::first(count).map(letters).collect()
+    }
+
+    pub fn push(&mut self, name: &str) -> StateId {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        StateId::new(self.ends.len() - 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        StateId::first(self.len()).map(|state| &self[state])
+    }
+
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.iter().position(|candidate| candidate == name).map(StateId::new)
+    }
+
+    /// `wanted`, with as many primes as make it new.
+    pub fn fresh(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while self.find(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+}
+
+/// A, B … Z, AA, AB …
+pub fn letters(state: StateId) -> String {
+    let mut name = String::new();
+    let mut rest = state.index() + 1;
+    while rest > 0 {
+        name.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    name
+}
+
+impl Index<StateId> for StateNames {
+    type Output = str;
+
+    fn index(&self, state: StateId) -> &str {
+        let start = state.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[state.index()]]
+    }
+}
+
+impl<Name: AsRef<str>> FromIterator<Name> for StateNames {
+    fn from_iter<Names: IntoIterator<Item = Name>>(names: Names) -> Self {
+        let mut table = Self::default();
+        for name in names {
+            table.push(name.as_ref());
+        }
+        table
+    }
+}

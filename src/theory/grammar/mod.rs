@@ -1,0 +1,118 @@
+//! Context-free grammars.
+
+pub mod analysis;
+pub mod earley;
+pub mod first_follow;
+pub mod left_factor;
+pub mod left_recursion;
+pub mod ll1;
+pub mod predictive;
+pub mod rules;
+pub mod simplify;
+
+use super::ids::{IdVec, Lists, id_type};
+use super::symbols::{Alphabet, NameTable, SymbolId};
+
+id_type!(NonterminalId);
+id_type!(ProductionId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(SymbolId),
+    Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+/// What a parser sees next: a terminal, or the end marker `$`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Lookahead {
+    Terminal(SymbolId),
+    End,
+}
+
+impl Lookahead {
+    pub fn at(word: &[SymbolId], position: usize) -> Self {
+        word.get(position).map_or(Self::End, |&symbol| Self::Terminal(symbol))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    pub head: NonterminalId,
+    pub body: Vec<Symbol>,
+}
+
+/// The names of a grammar's symbols.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Vocabulary {
+    pub nonterminals: NameTable<NonterminalId>,
+    pub terminals: Alphabet,
+}
+
+impl Vocabulary {
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal],
+        }
+    }
+
+    /// The end marker is `$`, or `$$` and so on where the grammar has that terminal itself.
+    pub fn lookahead_name(&self, lookahead: Lookahead) -> String {
+        match lookahead {
+            Lookahead::Terminal(terminal) => self.terminals[terminal].to_owned(),
+            Lookahead::End => {
+                let mut marker = "$".to_owned();
+                while self.terminals.find(&marker).is_some() {
+                    marker.push('$');
+                }
+                marker
+            }
+        }
+    }
+}
+
+/// G = (V, T, P, S)
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grammar {
+    pub names: Vocabulary,
+    pub start: NonterminalId,
+    productions: IdVec<ProductionId, Production>,
+    by_head: Lists<NonterminalId, ProductionId>,
+}
+
+impl Grammar {
+    pub fn new(
+        names: Vocabulary,
+        start: NonterminalId,
+        productions: IdVec<ProductionId, Production>,
+    ) -> Self {
+        let heads = productions.entries().map(|(id, production)| (production.head, id));
+        let by_head = Lists::grouped(names.nonterminals.len(), heads);
+        Self { names, start, productions, by_head }
+    }
+
+    pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = NonterminalId> + Clone + use<> {
+        self.names.nonterminals.ids()
+    }
+
+    pub fn productions(&self) -> &IdVec<ProductionId, Production> {
+        &self.productions
+    }
+
+    pub fn productions_of(&self, head: NonterminalId) -> &[ProductionId] {
+        &self.by_head[head]
+    }
+
+    pub fn body(&self, production: ProductionId) -> &[Symbol] {
+        &self.productions[production].body
+    }
+}

@@ -1,0 +1,10 @@
+//! The mathematics. Nothing here knows of text layout or I/O.
+//!
+//! An algorithm reports what it does to an `observe` closure; `|_| {}` costs nothing.
+
+pub mod automaton;
+pub mod budget;
+pub mod grammar;
+pub mod ids;
+pub mod regex;
+pub mod symbols;

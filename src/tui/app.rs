@@ -1,0 +1,143 @@
+//! The state of the workbench, and the actions that change it.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::command::Command;
+use super::key::Key;
+use super::popup::Popup;
+use super::sessions::{Departure, OpenSession};
+use super::tab::Tab;
+use crate::operations::Operation;
+use crate::render::line::Tone;
+use crate::store::Store;
+use crate::store::input::Input;
+use crate::store::theme::{self, Theme};
+
+/// Keys, palette entries and the answers to pop-ups all become these.
+#[derive(Clone)]
+pub enum Action {
+    Key(Key),
+    Paste(String),
+    /// The time asked for by `App::next_tick` has passed.
+    Tick,
+    /// With `None`, a command that needs an argument asks for it.
+    Command(Command, Option<String>),
+    Operate(&'static Operation, String),
+    AskWord(&'static Operation),
+    Show(usize),
+    /// Leave the session, asking first about unsaved work.
+    Depart(Departure),
+    Confirmed(Confirmed),
+}
+
+/// What is only done once the user has agreed to it.
+#[derive(Clone)]
+pub enum Confirmed {
+    SaveAndDepart(Departure),
+    Depart(Departure),
+    SaveOver(PathBuf),
+    WriteOver(PathBuf),
+    DeleteDocument,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Editor,
+    Trace,
+    Notes,
+}
+
+impl Pane {
+    pub fn next(self) -> Self {
+        match self {
+            Self::Editor => Self::Trace,
+            Self::Trace => Self::Notes,
+            Self::Notes => Self::Editor,
+        }
+    }
+}
+
+pub struct App {
+    pub store: Store,
+    pub theme: Theme,
+    pub session: OpenSession,
+    pub focus: Pane,
+    pub zoomed: bool,
+    pub popup: Option<Popup>,
+    /// Shown in place of the hints, until the next key.
+    pub message: Option<(String, Tone)>,
+    pub has_quit: bool,
+}
+
+impl App {
+    /// With no inputs, it resumes the last session, or opens the tour on the first start.
+    pub fn start(store: Store, inputs: Vec<Input>, colourless: bool) -> Self {
+        let (resume, damage) = match store.resume() {
+            Ok(resume) => (resume, None),
+            Err(error) => (Default::default(), Some(error)),
+        };
+        let usual = if colourless { theme::NO_COLOUR } else { theme::DEFAULT };
+        let mut app = Self {
+            store,
+            theme: Theme::built_in(usual).unwrap_or_default(),
+            session: OpenSession::empty(),
+            focus: Pane::Editor,
+            zoomed: false,
+            popup: None,
+            message: None,
+            has_quit: false,
+        };
+        if inputs.is_empty() {
+            app.resume(&resume)
+        } else {
+            app.open_inputs(inputs)
+        }
+        if let Some(name) = resume.theme.filter(|_| !colourless) {
+            app.use_theme(&name);
+        }
+        damage.into_iter().for_each(|error| app.complain(error));
+        app.settle();
+        app
+    }
+
+    pub fn tab(&self) -> &Tab {
+        &self.session.tabs[self.session.current]
+    }
+
+    pub fn tab_mut(&mut self) -> &mut Tab {
+        &mut self.session.tabs[self.session.current]
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.tab().editor.is_typing() || self.tab().notes.is_typing
+    }
+
+    pub fn say(&mut self, message: impl ToString) {
+        self.message = Some((message.to_string(), Tone::Plain));
+    }
+
+    pub fn complain(&mut self, message: impl ToString) {
+        self.message = Some((message.to_string(), Tone::Bad));
+    }
+
+    /// Whether the theme could be read.
+    pub fn use_theme(&mut self, name: &str) -> bool {
+        self.store
+            .theme(name)
+            .map(|theme| self.theme = theme)
+            .map_err(|error| self.complain(error))
+            .is_ok()
+    }
+
+    /// Brings what is derived up to date. Called once before a frame, however many keys came.
+    pub fn settle(&mut self) {
+        let follow_trace = self.focus == Pane::Trace;
+        self.tab_mut().settle(follow_trace);
+    }
+
+    /// While nothing plays or computes there are no ticks, and so no work.
+    pub fn next_tick(&self) -> Option<Duration> {
+        self.tab().trace.as_ref()?.next_tick()
+    }
+}

@@ -1,0 +1,125 @@
+//! The workbench's own commands, as against the operations.
+
+use super::command_table::COMMANDS;
+use super::key::{Direction, Key};
+use crate::notation::document::DocumentKind;
+use crate::store::session::Expect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Palette,
+    Help,
+    Theme,
+    NextPane,
+    PreviousPane,
+    Zoom,
+    Session(SessionCommand),
+    Document(DocumentCommand),
+    Grid(GridCommand),
+    Trace(TraceCommand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SessionCommand {
+    New,
+    Open,
+    Save,
+    SaveAs,
+    Tour,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DocumentCommand {
+    Choose,
+    New(DocumentKind),
+    Next,
+    Previous,
+    GoTo,
+    Rename,
+    Duplicate,
+    Delete,
+    Write,
+    Edit,
+    Flip,
+    Undo,
+    Redo,
+    Notes,
+    Title,
+    Question,
+    Expect(Expect),
+    Forget,
+    AskWord,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GridCommand {
+    AddState,
+    AddSymbol,
+    RenameState,
+    RenameSymbol,
+    DeleteState,
+    DeleteSymbol,
+    ToggleStart,
+    ToggleAccepting,
+    ClearCell,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TraceCommand {
+    Forward,
+    Back,
+    First,
+    Last,
+    Play,
+    Scroll(Direction),
+    Keep,
+    ReadAll,
+}
+
+/// Where a command's keys work. A key with Ctrl works while typing too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Anywhere,
+    Editor,
+    Grid,
+    Trace,
+}
+
+pub struct CommandSpec {
+    pub command: Command,
+    pub name: &'static str,
+    /// What may follow the name, if anything may.
+    pub argument: Option<&'static str>,
+    pub summary: &'static str,
+    pub phrases: &'static [&'static str],
+    pub keys: &'static [Key],
+}
+
+impl Command {
+    pub fn scope(self) -> Scope {
+        match self {
+            Self::Grid(_) => Scope::Grid,
+            Self::Trace(_) => Scope::Trace,
+            Self::Document(DocumentCommand::Edit | DocumentCommand::Flip) => Scope::Editor,
+            _ => Scope::Anywhere,
+        }
+    }
+
+    pub fn spec(self) -> Option<&'static CommandSpec> {
+        COMMANDS.iter().find(|spec| spec.command == self)
+    }
+
+    /// Its first key, or else how to type it in the palette.
+    pub fn shortcut(self) -> String {
+        let shortcut = |spec: &CommandSpec| {
+            spec.keys.first().map_or(format!(":{}", spec.name), Key::to_string)
+        };
+        self.spec().map(shortcut).unwrap_or_default()
+    }
+
+    pub fn for_key(key: Key, scopes: &[Scope]) -> Option<Self> {
+        let bound = COMMANDS.iter().filter(|spec| spec.keys.contains(&key));
+        bound.map(|spec| spec.command).find(|command| scopes.contains(&command.scope()))
+    }
+}

@@ -1,0 +1,246 @@
+//! The commands on documents.
+
+use std::path::PathBuf;
+
+use super::app::{Action, App, Confirmed, Pane};
+use super::command::{Command, DocumentCommand};
+use super::key::Key;
+use super::popup::Popup;
+use super::popup::confirm::Confirm;
+use super::popup::picker::{Item, Picker};
+use super::popup::prompt::{Prompt, Then};
+use super::tab::{Tab, Travel};
+use crate::notation::document::DocumentKind;
+use crate::operations::{OPERATIONS, Operands, Operation};
+use crate::store::files;
+use crate::store::session::Document;
+
+/// What a student calls each kind, and an example.
+fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
+    match kind {
+        DocumentKind::Automaton => ("table", "the transition table of a DFA, an NFA or an ε-NFA"),
+        DocumentKind::Regex => ("regex", "a regular expression, such as (a+b)*abb"),
+        DocumentKind::Grammar => ("grammar", "a context-free grammar, such as S -> aSb | eps"),
+    }
+}
+
+impl App {
+    /// A document that comes with a trace is ready to be stepped through.
+    pub fn show(&mut self, index: usize) {
+        self.tab_mut().trace.iter_mut().for_each(|trace| trace.is_playing = false);
+        self.session.current = index.min(self.session.tabs.len() - 1);
+        self.focus = if self.tab().trace.is_some() { Pane::Trace } else { Pane::Editor };
+    }
+
+    pub fn document_command(&mut self, command: DocumentCommand, argument: Option<String>) {
+        let (current, count) = (self.session.current, self.session.tabs.len());
+        match (command, argument.as_deref().map(str::trim)) {
+            (DocumentCommand::Choose, _) => {
+                let item = |kind| {
+                    let (label, detail) = describe(kind);
+                    Item {
+                        label: label.to_owned(),
+                        detail: detail.to_owned(),
+                        action: Action::Command(
+                            Command::Document(DocumentCommand::New(kind)),
+                            None,
+                        ),
+                    }
+                };
+                self.popup = Some(Popup::Picker(Picker::new(
+                    "New document",
+                    DocumentKind::ALL.map(item).into(),
+                )));
+            }
+            (DocumentCommand::New(kind), name) => {
+                self.session.add(Tab::blank(name.unwrap_or(describe(kind).0).to_owned(), kind));
+                self.focus = Pane::Editor;
+                if kind != DocumentKind::Automaton {
+                    self.tab_mut().press(Key::Enter);
+                }
+            }
+            (DocumentCommand::Next, _) => self.show((current + 1) % count),
+            (DocumentCommand::Previous, _) => self.show((current + count - 1) % count),
+            (DocumentCommand::GoTo, name) => self.go_to(name),
+            (DocumentCommand::Duplicate, _) => {
+                let copy = Document {
+                    trace: self.tab().bookmark(),
+                    name: self.session.unused_name(&self.tab().document.name),
+                    ..self.tab().document.clone()
+                };
+                self.session.tabs.insert(current + 1, Tab::new(copy));
+                self.session.current += 1;
+                self.say(format!("This is the copy, {}.", self.tab().document.name));
+            }
+            (DocumentCommand::Delete, _) => {
+                let question =
+                    format!("Delete {}? This cannot be undone.", self.tab().document.name);
+                self.popup = Some(Popup::Confirm(Confirm::yes_or_no(
+                    question,
+                    "delete",
+                    Confirmed::DeleteDocument,
+                )));
+            }
+            (DocumentCommand::Edit, _) => {
+                self.focus = Pane::Editor;
+                self.tab_mut().press(Key::Enter);
+            }
+            (DocumentCommand::Notes, _) => {
+                self.focus = Pane::Notes;
+                self.tab_mut().press_in_notes(Key::Enter);
+            }
+            (DocumentCommand::Flip, _) => {
+                self.focus = Pane::Editor;
+                self.tab_mut().flip().unwrap_or_else(|complaint| self.complain(complaint));
+            }
+            (DocumentCommand::Undo, _) if !self.tab_mut().travel(Travel::Back) => {
+                self.say("There is nothing to undo.")
+            }
+            (DocumentCommand::Redo, _) if !self.tab_mut().travel(Travel::Forward) => {
+                self.say("There is nothing to redo.")
+            }
+            (DocumentCommand::Undo | DocumentCommand::Redo, _) => {}
+            (DocumentCommand::AskWord, _) => {
+                let again = self.tab().trace.as_ref().map(|trace| trace.invocation.operation);
+                let takes_word = |operation: &&Operation| {
+                    matches!(operation.operands, Operands::Words | Operands::OptionalWord)
+                };
+                again
+                    .into_iter()
+                    .chain(&OPERATIONS)
+                    .find(takes_word)
+                    .into_iter()
+                    .for_each(|operation| self.ask_word(operation));
+            }
+            (DocumentCommand::Rename, Some(name)) if !name.is_empty() => self.rename(name),
+            (DocumentCommand::Write, Some(typed)) if !typed.is_empty() => {
+                let path = self.store.resolve(typed);
+                if path.exists() && self.tab().file.as_ref() != Some(&path) {
+                    self.confirm_overwrite(&path, Confirmed::WriteOver(path.clone()));
+                } else {
+                    self.write_document(path);
+                }
+            }
+            (DocumentCommand::Title, Some(title)) => {
+                self.tab_mut().document.title = title.to_owned()
+            }
+            (DocumentCommand::Question, Some(question)) => {
+                self.tab_mut().document.question = question.to_owned()
+            }
+            (DocumentCommand::Expect(expect), Some(word)) => {
+                self.tab_mut().add_word(word, Some(expect))
+            }
+            (DocumentCommand::Forget, Some(word)) => {
+                if !self.tab_mut().forget_word(word) {
+                    self.complain(format!("`{word}` is not one of the test words."));
+                }
+            }
+            (
+                DocumentCommand::Rename
+                | DocumentCommand::Write
+                | DocumentCommand::Title
+                | DocumentCommand::Question
+                | DocumentCommand::Expect(_)
+                | DocumentCommand::Forget,
+                _,
+            ) => self.ask_for(command),
+        }
+    }
+
+    fn ask_for(&mut self, command: DocumentCommand) {
+        let Tab { document, file, .. } = self.tab();
+        let own_file = || {
+            file.as_ref()
+                .map_or(format!("{}.{}", document.name, document.kind.extension()), |file| {
+                    self.store.abbreviate(file)
+                })
+        };
+        let suggestion = match command {
+            DocumentCommand::Rename => Some(document.name.clone()),
+            DocumentCommand::Write => Some(own_file()),
+            DocumentCommand::Title => Some(document.title.clone()),
+            DocumentCommand::Question => Some(document.question.replace('\n', " ")),
+            _ => None,
+        };
+        let command = Command::Document(command);
+        let prompt = Prompt::new(
+            command.spec().map_or("", |spec| spec.summary).to_owned(),
+            String::new(),
+            Then::Command(command),
+        );
+        self.popup = Some(Popup::Prompt(match suggestion {
+            Some(suggestion) => prompt.suggesting(&suggestion),
+            None => prompt.recalling(document.words.iter().map(|test| test.word.clone()).collect()),
+        }));
+    }
+
+    fn go_to(&mut self, name: Option<&str>) {
+        let tabs = &self.session.tabs;
+        if let Some(index) = tabs.iter().position(|tab| Some(tab.document.name.as_str()) == name) {
+            return self.show(index);
+        }
+        let item = |(index, Tab { document, .. }): (usize, &Tab)| {
+            let detail =
+                if document.title.is_empty() { describe(document.kind).0 } else { &document.title };
+            Item {
+                label: document.name.clone(),
+                detail: detail.to_owned(),
+                action: Action::Show(index),
+            }
+        };
+        let mut popup = Popup::Picker(
+            Picker::new("Go to", tabs.iter().enumerate().map(item).collect())
+                .starting_at(&self.tab().document.name),
+        );
+        name.into_iter().for_each(|name| popup.paste(name));
+        self.popup = Some(popup);
+    }
+
+    fn rename(&mut self, name: &str) {
+        if name != self.tab().document.name && self.session.unused_name(name) != name {
+            return self.complain(format!("There is already a document called {name}."));
+        }
+        self.tab_mut().document.name = name.to_owned();
+    }
+
+    pub fn delete_document(&mut self) {
+        let session = &mut self.session;
+        let deleted = session.tabs.remove(session.current);
+        session.ensure_a_document();
+        session.current = session.current.min(session.tabs.len() - 1);
+        self.show(self.session.current);
+        self.say(format!("Deleted {}.", deleted.document.name));
+    }
+
+    pub fn write_document(&mut self, path: PathBuf) {
+        let source = &self.tab().document.source;
+        match files::write(&path, &format!("{}\n", source.strip_suffix('\n').unwrap_or(source))) {
+            Ok(()) => {
+                self.say(format!("Wrote {}", self.store.abbreviate(&path)));
+                self.tab_mut().file = Some(path);
+            }
+            Err(error) => self.complain(format!("Not written. {error}")),
+        }
+    }
+
+    pub fn keep_result(&mut self) {
+        let tab = self.tab();
+        let Some(trace) = &tab.trace else { return };
+        let operation = trace.invocation.operation;
+        match trace.result() {
+            Err(complaint) => self.complain(complaint),
+            Ok((kind, source)) => {
+                let mut document = Document::new(
+                    format!("{}-{}", tab.document.name, operation.result_name),
+                    kind,
+                    source.to_owned(),
+                );
+                document.title = format!("{}, after {}", tab.document.name, trace.invocation);
+                document.words.clone_from(&tab.document.words);
+                self.session.add(Tab::new(document));
+                (self.focus, self.zoomed) = (Pane::Editor, false);
+                self.say(format!("Kept as {}. [ goes back.", self.tab().document.name));
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Keys, as the workbench knows them whatever the terminal sent.
+
+use std::fmt;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Char(char),
+    Ctrl(char),
+    Arrow(Direction),
+    ShiftArrow(Direction),
+    CtrlArrow(Direction),
+    Enter,
+    Esc,
+    Tab,
+    BackTab,
+    Backspace,
+    Delete,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+}
+
+impl Key {
+    /// Over a slow link Esc and the next key arrive together, and look like Alt with that key.
+    pub fn from_event(event: KeyEvent) -> impl Iterator<Item = Self> {
+        let pressed = event.kind != KeyEventKind::Release;
+        let escape = event.modifiers.contains(KeyModifiers::ALT).then_some(Self::Esc);
+        escape.into_iter().chain(Self::without_alt(event)).filter(move |_| pressed)
+    }
+
+    fn without_alt(event: KeyEvent) -> Option<Self> {
+        let control = event.modifiers.contains(KeyModifiers::CONTROL);
+        let arrow = |direction| match (control, event.modifiers.contains(KeyModifiers::SHIFT)) {
+            (true, _) => Self::CtrlArrow(direction),
+            (false, true) => Self::ShiftArrow(direction),
+            (false, false) => Self::Arrow(direction),
+        };
+        Some(match event.code {
+            KeyCode::Char('h') if control => Self::Backspace,
+            KeyCode::Char('j') if control => Self::Enter,
+            KeyCode::Char(letter) if control => Self::Ctrl(letter.to_ascii_lowercase()),
+            KeyCode::Char(character) if !character.is_control() => Self::Char(character),
+            KeyCode::Left => arrow(Direction::Left),
+            KeyCode::Right => arrow(Direction::Right),
+            KeyCode::Up => arrow(Direction::Up),
+            KeyCode::Down => arrow(Direction::Down),
+            KeyCode::Enter => Self::Enter,
+            KeyCode::Esc => Self::Esc,
+            KeyCode::Tab => Self::Tab,
+            KeyCode::BackTab => Self::BackTab,
+            KeyCode::Backspace => Self::Backspace,
+            KeyCode::Delete => Self::Delete,
+            KeyCode::Home => Self::Home,
+            KeyCode::End => Self::End,
+            KeyCode::PageUp => Self::PageUp,
+            KeyCode::PageDown => Self::PageDown,
+            _ => return None,
+        })
+    }
+
+    /// Where nothing is being typed, `h j k l` are arrows, and `H J K L` are shifted arrows.
+    pub fn as_arrow(self) -> Self {
+        let Self::Char(letter) = self else { return self };
+        let direction = match letter.to_ascii_lowercase() {
+            'h' => Direction::Left,
+            'j' => Direction::Down,
+            'k' => Direction::Up,
+            'l' => Direction::Right,
+            _ => return self,
+        };
+        if letter.is_lowercase() { Self::Arrow(direction) } else { Self::ShiftArrow(direction) }
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Left => "←",
+            Self::Right => "→",
+            Self::Up => "↑",
+            Self::Down => "↓",
+        })
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Char(' ') => write!(formatter, "Space"),
+            Self::Char(character) => write!(formatter, "{character}"),
+            Self::Ctrl(letter) => write!(formatter, "Ctrl-{}", letter.to_ascii_uppercase()),
+            Self::Arrow(direction) => write!(formatter, "{direction}"),
+            Self::ShiftArrow(direction) => write!(formatter, "Shift-{direction}"),
+            Self::CtrlArrow(direction) => write!(formatter, "Ctrl-{direction}"),
+            Self::BackTab => write!(formatter, "Shift-Tab"),
+            Self::PageUp => write!(formatter, "PgUp"),
+            Self::PageDown => write!(formatter, "PgDn"),
+            named => write!(formatter, "{named:?}"),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The `?` screen, made from the tables of commands and operations.
+
+use super::pager::Pager;
+use crate::operations::OPERATIONS;
+use crate::render::line::{Line, Tone};
+use crate::tui::command::Scope;
+use crate::tui::command_table::COMMANDS;
+use crate::tui::key::Key;
+
+const KEY_COLUMN: usize = 25;
+
+const IN_THE_GRID: [(&str, &str); 3] = [
+    ("arrows, h j k l", "Move between cells"),
+    ("q1, {q0,q1}, -", "Type over a cell (Enter first, for h, r, x …)"),
+    ("Tab, Space", "While typing: complete, and go to the next cell"),
+];
+
+const IN_ASCII: [(&str, &str); 6] = [
+    ("eps, \\e", "ε, the empty word"),
+    ("{}, phi", "∅, the empty set"),
+    ("->  *", "The start state, an accepting state"),
+    ("a+b  a|b  a*  a^+  a?", "Union, star, one or more, optional"),
+    ("alphabet: a b", "The alphabet of a regex; Sigma is any symbol"),
+    ("E' -> +TE' | eps", "A rule; %tokens foo keeps a word whole"),
+];
+
+fn row(keys: &str, meaning: &str) -> Line {
+    Line::new(format!("  {keys}"), Tone::Accent).padded(KEY_COLUMN).with(meaning, Tone::Plain)
+}
+
+fn section(heading: &str, rows: impl Iterator<Item = Line>) -> impl Iterator<Item = Line> {
+    [Line::new(heading, Tone::Heading)].into_iter().chain(rows).chain([Line::default()])
+}
+
+/// The keys of the pane that has the focus come first.
+pub fn help(here: &[Scope]) -> Pager {
+    let mut scopes = [
+        (Scope::Trace, "In the trace"),
+        (Scope::Grid, "In the grid"),
+        (Scope::Editor, "In an editor"),
+        (Scope::Anywhere, "Anywhere"),
+    ];
+    scopes.sort_by_key(|(scope, _)| !here.contains(scope));
+    let mut lines = Vec::new();
+    for (scope, heading) in scopes {
+        let typing = IN_THE_GRID
+            .iter()
+            .filter(|_| scope == Scope::Grid)
+            .map(|(keys, meaning)| row(keys, meaning));
+        let commands = COMMANDS.iter().filter(|spec| spec.command.scope() == scope).map(|spec| {
+            let keys: Vec<String> = spec.keys.iter().map(Key::to_string).collect();
+            row(
+                &if keys.is_empty() { spec.command.shortcut() } else { keys.join("  ") },
+                spec.summary,
+            )
+        });
+        lines.extend(section(heading, typing.chain(commands)));
+    }
+    lines.extend(section(
+        "Operations",
+        OPERATIONS.iter().map(|operation| row(&format!(":{}", operation.name), operation.summary)),
+    ));
+    lines.extend(section(
+        "Typing in ASCII",
+        IN_ASCII.iter().map(|(typed, meaning)| row(typed, meaning)),
+    ));
+    lines.pop();
+    Pager::of_lines("Help".to_owned(), lines)
+}

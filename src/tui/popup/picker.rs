@@ -1,0 +1,92 @@
+//! Picking one item of a list.
+
+use std::cmp::Reverse;
+
+use super::Reply;
+use super::search::{Fuzzy, Search};
+use crate::tui::app::Action;
+use crate::tui::command::Command;
+use crate::tui::key::Key;
+
+#[derive(Clone)]
+pub struct Item {
+    pub label: String,
+    pub detail: String,
+    pub action: Action,
+}
+
+pub struct Picker {
+    pub title: &'static str,
+    pub search: Search,
+    items: Vec<Item>,
+    /// The command that takes a typed path.
+    for_path: Option<Command>,
+    /// If each item takes effect as it is selected, what undoes that.
+    on_cancel: Option<Action>,
+}
+
+impl Picker {
+    pub fn new(title: &'static str, items: Vec<Item>) -> Self {
+        Self { title, search: Search::default(), items, for_path: None, on_cancel: None }
+    }
+
+    pub fn starting_at(mut self, label: &str) -> Self {
+        self.search.selected =
+            self.items.iter().position(|item| item.label == label).unwrap_or_default();
+        self
+    }
+
+    pub fn or_path(self, command: Command) -> Self {
+        Self { for_path: Some(command), ..self }
+    }
+
+    pub fn previewing(self, on_cancel: Action) -> Self {
+        Self { on_cancel: Some(on_cancel), ..self }
+    }
+
+    pub fn size(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn matches(&self) -> Vec<Item> {
+        let query = self.search.input.text().trim();
+        let mut fuzzy = Fuzzy::new(query);
+        let mut rank = |item: &Item| {
+            let in_detail = item.detail.to_lowercase().contains(&query.to_lowercase()).then_some(0);
+            Some((
+                item.label != query,
+                !item.label.starts_with(query),
+                Reverse(fuzzy.score(&item.label).or(in_detail)?),
+            ))
+        };
+        let mut ranked: Vec<_> =
+            self.items.iter().filter_map(|item| Some((rank(item)?, item))).collect();
+        ranked.sort_by_key(|&(rank, _)| rank);
+        let mut matches: Vec<Item> = ranked.into_iter().map(|(_, item)| item.clone()).collect();
+        if let Some(command) = self.for_path.filter(|_| !query.is_empty()) {
+            let typed = Item {
+                label: query.to_owned(),
+                detail: "this path".to_owned(),
+                action: Action::Command(command, Some(query.to_owned())),
+            };
+            matches.insert(if query.contains(['/', '.']) { 0 } else { matches.len() }, typed);
+        }
+        matches
+    }
+
+    pub fn press(&mut self, key: Key) -> Reply {
+        let chosen = |picker: &Self| {
+            picker.matches().into_iter().nth(picker.search.selected).map(|item| item.action)
+        };
+        match key {
+            Key::Esc => Reply::Close(self.on_cancel.take()),
+            Key::Enter => {
+                chosen(self).map_or(Reply::Stay(None), |action| Reply::Close(Some(action)))
+            }
+            _ => {
+                self.search.press(key, self.matches().len());
+                Reply::Stay(self.on_cancel.as_ref().and_then(|_| chosen(self)))
+            }
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! One open document: its text, its editor, its history, and all that is derived from it.
+
+use std::cell::Cell;
+use std::path::PathBuf;
+
+use super::command::GridCommand;
+use super::editor::grid::{self, GridEditor};
+use super::editor::text::TextEditor;
+use super::editor::{Editor, Effect, Grouping};
+use super::key::{Direction, Key};
+use super::trace::Trace;
+use crate::notation::document::{DocumentKind, Reading, read};
+use crate::notation::report::{Detail, Place, Span};
+use crate::notation::spelling::is_epsilon;
+use crate::operations::arguments::Invocation;
+use crate::operations::verdicts;
+use crate::store::session::{Bookmark, Document, Expect, TestWord};
+use crate::theory::budget::Budget;
+
+/// Past this much remembered text, the oldest edits can no longer be undone.
+const MAX_HISTORY_BYTES: usize = 64 << 20;
+
+#[derive(Clone, Copy)]
+pub enum Travel {
+    Back,
+    Forward,
+}
+
+struct Version {
+    source: String,
+    notes: String,
+}
+
+pub struct Tab {
+    /// Its bookmark is only the one that it was opened with.
+    pub document: Document,
+    /// The file that it came from or was written to.
+    pub file: Option<PathBuf>,
+    pub reading: Reading,
+    pub editor: Editor,
+    pub notes: TextEditor,
+    /// The view keeps this within the text, whose length only it knows.
+    pub notes_scroll: Cell<usize>,
+    pub trace: Option<Trace>,
+    /// Whether each test word is accepted, where that is known.
+    pub verdicts: Vec<bool>,
+    verdicts_are_stale: bool,
+    past: Vec<Version>,
+    future: Vec<Version>,
+}
+
+impl Tab {
+    pub fn new(document: Document) -> Self {
+        let trace = document.trace.as_ref().and_then(|mark| {
+            Some(Trace::new(Invocation::parse_line(&mark.command)?, mark.step.saturating_sub(1)))
+        });
+        Self {
+            file: None,
+            reading: read(document.kind, &document.source, Detail::Markup),
+            editor: Editor::new(document.kind, &document.source),
+            notes: TextEditor::for_prose(&document.notes),
+            notes_scroll: Cell::new(0),
+            trace,
+            verdicts: Vec::new(),
+            verdicts_are_stale: true,
+            past: Vec::new(),
+            future: Vec::new(),
+            document,
+        }
+    }
+
+    pub fn blank(name: String, kind: DocumentKind) -> Self {
+        Self::new(Document::new(
+            name,
+            kind,
+            if kind == DocumentKind::Automaton { grid::STARTER } else { "" }.to_owned(),
+        ))
+    }
+
+    pub fn bookmark(&self) -> Option<Bookmark> {
+        let mark = |trace: &Trace| Bookmark {
+            command: trace.invocation.to_string(),
+            step: trace.position.saturating_add(1),
+        };
+        self.trace.as_ref().map(mark).or_else(|| self.document.trace.clone())
+    }
+
+    pub fn settle(&mut self, follow_trace: bool) {
+        let subject = self.reading.subject.as_ref();
+        if std::mem::take(&mut self.verdicts_are_stale) {
+            let words = || self.document.words.iter().map(|test| test.word.as_str());
+            let wanted = subject.filter(|_| !self.document.words.is_empty());
+            self.verdicts = wanted
+                .and_then(|subject| verdicts(subject, words(), &Budget::instant()).ok())
+                .unwrap_or_default();
+        }
+        self.trace.iter_mut().for_each(|trace| trace.settle(subject));
+        if follow_trace
+            && let (Some(span), Editor::Text(editor)) = (self.lit_spans().first(), &mut self.editor)
+        {
+            editor.move_to(span.start);
+        }
+    }
+
+    /// The places in this document that the present step is using.
+    pub fn lit_places(&self) -> Vec<Place> {
+        let present = self
+            .trace
+            .as_ref()
+            .and_then(Trace::present)
+            .filter(|present| present.part.machine.is_none());
+        present.map(|present| present.step.places().collect()).unwrap_or_default()
+    }
+
+    pub fn lit_spans(&self) -> Vec<Span> {
+        let Editor::Text(_) = self.editor else { return Vec::new() };
+        let lit = self.lit_places();
+        self.reading
+            .report
+            .places
+            .iter()
+            .filter(|(place, _)| lit.contains(place))
+            .map(|&(_, span)| span)
+            .collect()
+    }
+
+    pub fn start_trace(&mut self, invocation: Invocation) {
+        invocation.word().into_iter().for_each(|word| self.add_word(word, None));
+        self.trace = Some(Trace::new(invocation, 0));
+    }
+
+    fn find_word(&self, word: &str) -> Option<usize> {
+        self.document
+            .words
+            .iter()
+            .position(|test| test.word == word || test.word.is_empty() && is_epsilon(word))
+    }
+
+    pub fn add_word(&mut self, word: &str, expect: Option<Expect>) {
+        match self.find_word(word) {
+            Some(known) => {
+                self.document.words[known].expect = expect.or(self.document.words[known].expect)
+            }
+            None => self.document.words.push(TestWord { word: word.to_owned(), expect }),
+        }
+        self.verdicts_are_stale = true;
+    }
+
+    pub fn forget_word(&mut self, word: &str) -> bool {
+        self.verdicts_are_stale = true;
+        self.find_word(word).map(|known| self.document.words.remove(known)).is_some()
+    }
+
+    fn version(&self) -> Version {
+        Version { source: self.document.source.clone(), notes: self.document.notes.clone() }
+    }
+
+    fn remember(&mut self, grouping: Grouping) {
+        if grouping == Grouping::Separate || self.past.is_empty() {
+            self.past.push(self.version());
+            let weight: usize =
+                self.past.iter().map(|version| version.source.len() + version.notes.len()).sum();
+            self.past.drain(..usize::from(weight > MAX_HISTORY_BYTES && self.past.len() > 1));
+        }
+        self.future.clear();
+    }
+
+    fn set_source(&mut self, source: String) {
+        self.document.source = source;
+        self.reading = read(self.document.kind, &self.document.source, Detail::Markup);
+        self.verdicts_are_stale = true;
+        self.trace.iter_mut().for_each(Trace::invalidate);
+    }
+
+    /// Takes in what the editor did, and gives back any complaint that it has.
+    fn absorb(&mut self, effect: Effect) -> Option<String> {
+        if let Some((source, grouping)) =
+            effect.edit.filter(|(source, _)| *source != self.document.source)
+        {
+            self.remember(grouping);
+            self.set_source(source);
+            self.editor.edit_was_kept();
+        }
+        effect.complaint
+    }
+
+    fn absorb_notes(&mut self, effect: Effect) -> Option<String> {
+        if let Some((notes, grouping)) =
+            effect.edit.filter(|(notes, _)| *notes != self.document.notes)
+        {
+            self.remember(grouping);
+            self.document.notes = notes;
+            self.notes.edit_was_kept();
+        }
+        effect.complaint
+    }
+
+    pub fn press(&mut self, key: Key) -> Option<String> {
+        let effect = match &mut self.editor {
+            Editor::Grid(grid) => grid.press(key, &self.reading.report.missing_rows),
+            Editor::Text(text) => text.press(key),
+        };
+        self.absorb(effect)
+    }
+
+    pub fn press_in_notes(&mut self, key: Key) -> Option<String> {
+        let scroll = self.notes_scroll.get_mut();
+        match key {
+            Key::Arrow(Direction::Up) | Key::PageUp if !self.notes.is_typing => {
+                *scroll = scroll.saturating_sub(1)
+            }
+            Key::Arrow(Direction::Down) | Key::PageDown if !self.notes.is_typing => *scroll += 1,
+            _ => {
+                let effect = self.notes.press(key);
+                return self.absorb_notes(effect);
+            }
+        }
+        None
+    }
+
+    pub fn grid_command(&mut self, command: GridCommand) -> Option<String> {
+        let Editor::Grid(grid) = &mut self.editor else { return None };
+        let effect = grid.command(command, &self.reading.report.missing_rows);
+        self.absorb(effect)
+    }
+
+    pub fn stop_typing(&mut self) -> Option<String> {
+        self.notes.is_typing = false;
+        self.editor.is_typing().then(|| self.press(Key::Esc)).flatten()
+    }
+
+    /// Whether the text took the place of a whole table, rather than going in at the cursor.
+    pub fn paste(&mut self, text: &str) -> bool {
+        let is_whole_table =
+            self.document.kind == DocumentKind::Automaton && text.trim().contains('\n');
+        let effect = match &mut self.editor {
+            Editor::Text(editor) if editor.is_typing || !is_whole_table => editor.paste(text),
+            Editor::Grid(grid) if !is_whole_table => grid.paste(text.trim()),
+            _ => {
+                self.absorb(Effect::edit(text.to_owned(), Grouping::Separate));
+                self.editor.reload(self.document.kind, &self.document.source);
+                return true;
+            }
+        };
+        self.absorb(effect);
+        false
+    }
+
+    pub fn paste_in_notes(&mut self, text: &str) {
+        let effect = self.notes.paste(text);
+        self.absorb_notes(effect);
+    }
+
+    pub fn flip(&mut self) -> Result<(), String> {
+        let source = &self.document.source;
+        self.editor = match (&self.editor, GridEditor::new(source)) {
+            (Editor::Grid(_), _) => {
+                let mut editor = TextEditor::new(self.document.kind, source);
+                // Whatever is typed or pasted first should replace a table that nobody has filled in.
+                if source == grid::STARTER {
+                    editor.select_all();
+                }
+                Editor::Text(editor)
+            }
+            (Editor::Text(_), Some(grid)) => Editor::Grid(grid),
+            (Editor::Text(_), None) => {
+                return Err(
+                    "This text does not make a grid yet. Mend the marked fault first.".to_owned()
+                );
+            }
+        };
+        Ok(())
+    }
+
+    /// Whether there was an edit to undo or redo.
+    pub fn travel(&mut self, travel: Travel) -> bool {
+        let present = self.version();
+        let (from, to) = match travel {
+            Travel::Back => (&mut self.past, &mut self.future),
+            Travel::Forward => (&mut self.future, &mut self.past),
+        };
+        let Some(version) = from.pop() else { return false };
+        to.push(present);
+        if version.source != self.document.source {
+            self.set_source(version.source);
+        }
+        self.editor.reload(self.document.kind, &self.document.source);
+        self.notes.reload(&version.notes);
+        self.document.notes = version.notes;
+        true
+    }
+}

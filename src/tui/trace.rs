@@ -1,0 +1,228 @@
+//! An operation's working in the trace pane, and the place in it.
+
+use std::cell::Cell;
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use super::command::{Command, TraceCommand};
+use super::key::Direction;
+use crate::notation::document::{DocumentKind, Subject};
+use crate::notation::spelling::Charset;
+use crate::operations::arguments::Invocation;
+use crate::operations::job::{Failure, Outcome, Product, Wanted, perform, summary};
+use crate::render::arrange::Measures;
+use crate::render::block::{Hidden, Scroll};
+use crate::theory::budget::{Budget, Exhausted};
+use crate::working::step::{Step, StepId};
+use crate::working::text::{Role, Text, text};
+use crate::working::{Part, Working};
+
+const PLAY_PACE: Duration = Duration::from_millis(900);
+const POLL_PACE: Duration = Duration::from_millis(50);
+/// A longer result would make the editor slow; the command line has no such limit.
+const MAX_KEPT_LINES: usize = 20_000;
+const SCROLL_ROWS: usize = 4;
+const SCROLL_COLUMNS: usize = 12;
+
+pub struct Solution {
+    pub working: Working,
+    measures: Vec<Measures>,
+    result: Option<(DocumentKind, String)>,
+}
+
+pub enum Progress {
+    /// The document has changed since.
+    Stale,
+    Computing(Computation),
+    Solved(Box<Solution>),
+    Failed(String),
+}
+
+/// Work that is too long to do between two keys. Dropping it cancels it.
+pub struct Computation {
+    thread: Option<JoinHandle<Result<Solution, Failure>>>,
+    budget: Budget,
+}
+
+impl Drop for Computation {
+    fn drop(&mut self) {
+        self.budget.cancel();
+    }
+}
+
+pub struct Present<'a> {
+    pub part: &'a Part,
+    pub measures: &'a Measures,
+    pub id: StepId,
+    pub step: &'a Step,
+}
+
+pub struct Trace {
+    pub invocation: Invocation,
+    pub progress: Progress,
+    /// Counted from 0 through the whole working.
+    pub position: usize,
+    pub is_playing: bool,
+    pub scroll: Scroll,
+    /// What the last frame left out of view, which is how far scrolling can go.
+    pub hidden: Cell<Hidden>,
+}
+
+fn solve(invocation: &Invocation, subject: &Subject, budget: &Budget) -> Result<Solution, Failure> {
+    let Outcome { mut working, product, is_cut, .. } =
+        perform(invocation, subject, Wanted::Working, budget)?;
+    let mut result = None;
+    match product {
+        Product::Document(subject) => {
+            let source = subject.print(Charset::Unicode);
+            let advice = text!(
+                "Press {} to keep it as a new document.",
+                Command::Trace(TraceCommand::Keep).shortcut()
+            );
+            let step = Step::new(text!("Result: {}", summary(&subject))).because(advice);
+            working.conclude(step, source.lines().map(|line| Text::new(Role::Verbatim, line)));
+            result = Some((subject.kind(), source));
+        }
+        Product::Report(lines) if is_cut || working.parts.is_empty() => {
+            working.conclude(Step::new(text!("Result")), lines.into_iter())
+        }
+        Product::Report(_) | Product::Reading(_) => {}
+    }
+    let measures = working.parts.iter().map(|part| Measures::of(part, Charset::Unicode)).collect();
+    Ok(Solution { working, measures, result })
+}
+
+impl Trace {
+    pub fn new(invocation: Invocation, position: usize) -> Self {
+        Self {
+            invocation,
+            progress: Progress::Stale,
+            position,
+            is_playing: false,
+            scroll: Scroll::default(),
+            hidden: Cell::default(),
+        }
+    }
+
+    pub fn invalidate(&mut self) {
+        (self.progress, self.is_playing) = (Progress::Stale, false);
+    }
+
+    /// Small problems are solved at once, so that the next key already finds their steps.
+    pub fn settle(&mut self, subject: Option<&Subject>) {
+        let (Progress::Stale, Some(subject)) = (&self.progress, subject) else { return };
+        match solve(&self.invocation, subject, &Budget::instant()) {
+            Err(Failure::Limit(_)) => {
+                let budget = Budget::default();
+                let (invocation, subject, allowed) =
+                    (self.invocation.clone(), subject.clone(), budget.clone());
+                self.progress = match thread::Builder::new()
+                    .spawn(move || solve(&invocation, &subject, &allowed))
+                {
+                    Ok(thread) => Progress::Computing(Computation { thread: Some(thread), budget }),
+                    Err(error) => Progress::Failed(error.to_string()),
+                };
+            }
+            solved => self.finish(solved),
+        }
+    }
+
+    fn finish(&mut self, solved: Result<Solution, Failure>) {
+        self.progress = match solved {
+            Ok(solution) => Progress::Solved(Box::new(solution)),
+            Err(failure) => Progress::Failed(failure.to_string()),
+        };
+        self.go_to(self.position);
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        if let Progress::Solved(solution) = &self.progress { Some(solution) } else { None }
+    }
+
+    pub fn present(&self) -> Option<Present<'_>> {
+        let solution = self.solution()?;
+        let (index, id) = solution.working.locate(self.position)?;
+        let part = &solution.working.parts[index];
+        Some(Present { part, measures: &solution.measures[index], id, step: &part.steps[id] })
+    }
+
+    pub fn has_result(&self) -> bool {
+        self.solution().is_some_and(|solution| solution.result.is_some())
+    }
+
+    pub fn result(&self) -> Result<(DocumentKind, &str), String> {
+        let name = self.invocation.operation.name;
+        match self.solution().map(|solution| &solution.result) {
+            None => Err(format!("{name} has no result yet.")),
+            Some(None) => {
+                Err(format!("{name} makes no new document, so there is nothing to keep."))
+            }
+            Some(Some((_, source))) if source.lines().nth(MAX_KEPT_LINES).is_some() => {
+                Err(format!(
+                    "The result passes the editor's limit of {MAX_KEPT_LINES} lines. `deltahat {name} … --result` writes it."
+                ))
+            }
+            Some(Some((kind, source))) => Ok((*kind, source)),
+        }
+    }
+
+    fn last_position(&self) -> Option<usize> {
+        self.solution().map(|solution| solution.working.step_count().saturating_sub(1))
+    }
+
+    /// Until there is a solution, the position is only a wish.
+    pub fn go_to(&mut self, position: usize) {
+        self.position = self.last_position().map_or(position, |last| position.min(last));
+        (self.scroll, self.is_playing) = (Scroll::default(), false);
+    }
+
+    pub fn play_or_pause(&mut self) {
+        let was_playing = self.is_playing;
+        if Some(self.position) == self.last_position() {
+            self.go_to(0);
+        }
+        self.is_playing = !was_playing && self.last_position() > Some(0);
+    }
+
+    /// Pauses or cancels. Whether there was anything to stop.
+    pub fn interrupt(&mut self) -> bool {
+        let was_computing = matches!(self.progress, Progress::Computing(_));
+        if was_computing {
+            self.finish(Err(Exhausted::Cancelled.into()));
+        }
+        std::mem::take(&mut self.is_playing) || was_computing
+    }
+
+    pub fn scroll(&mut self, direction: Direction) {
+        let Hidden { above, below, left, right } = self.hidden.get_mut();
+        let (ahead, behind, stride, offset, sign) = match direction {
+            Direction::Up => (above, below, SCROLL_ROWS, &mut self.scroll.down, -1),
+            Direction::Down => (below, above, SCROLL_ROWS, &mut self.scroll.down, 1),
+            Direction::Left => (left, right, SCROLL_COLUMNS, &mut self.scroll.right, -1),
+            Direction::Right => (right, left, SCROLL_COLUMNS, &mut self.scroll.right, 1),
+        };
+        let distance = stride.min(*ahead);
+        (*ahead, *behind) = (*ahead - distance, *behind + distance);
+        *offset += sign * distance.cast_signed();
+    }
+
+    pub fn next_tick(&self) -> Option<Duration> {
+        match self.progress {
+            Progress::Computing(_) => Some(POLL_PACE),
+            _ => self.is_playing.then_some(PLAY_PACE),
+        }
+    }
+
+    pub fn tick(&mut self) {
+        if let Progress::Computing(computation) = &mut self.progress {
+            if let Some(thread) = computation.thread.take_if(|thread| thread.is_finished()) {
+                self.finish(thread.join().unwrap_or_else(|_| {
+                    Err(Failure::Refused("it met a fault in deltahat itself".to_owned()))
+                }));
+            }
+        } else if self.is_playing {
+            self.go_to(self.position + 1);
+            self.is_playing = Some(self.position) < self.last_position();
+        }
+    }
+}

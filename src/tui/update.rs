@@ -1,0 +1,275 @@
+//! What each action does, and where each key goes.
+
+use super::app::{Action, App, Confirmed, Pane};
+use super::command::{Command, DocumentCommand, Scope, SessionCommand, TraceCommand};
+use super::editor::Editor;
+use super::key::Key;
+use super::popup::palette::Palette;
+use super::popup::picker::{Item, Picker};
+use super::popup::prompt::{Prompt, Then};
+use super::popup::{Popup, Reply, help, pager::Pager};
+use super::trace::Trace;
+use crate::notation::decode::unix_line_ends;
+use crate::notation::document::DocumentKind;
+use crate::operations::Operation;
+use crate::operations::arguments::Invocation;
+
+impl App {
+    pub fn update(&mut self, action: Action) {
+        match action {
+            Action::Key(key) => {
+                self.message = None;
+                self.press(key);
+            }
+            Action::Paste(text) => self.paste(&unix_line_ends(text)),
+            Action::Tick => self.tab_mut().trace.iter_mut().for_each(Trace::tick),
+            Action::Command(command, argument) => self.command(command, argument),
+            Action::Operate(operation, arguments) => self.operate(operation, &arguments),
+            Action::AskWord(operation) => self.ask_word(operation),
+            Action::Show(index) => self.show(index),
+            Action::Depart(departure) => self.depart(departure),
+            Action::Confirmed(Confirmed::Depart(departure)) => self.depart_now(departure),
+            Action::Confirmed(Confirmed::SaveAndDepart(departure)) => {
+                if self.save() {
+                    self.depart_now(departure);
+                }
+            }
+            Action::Confirmed(Confirmed::SaveOver(path)) => _ = self.save_to(path),
+            Action::Confirmed(Confirmed::WriteOver(path)) => self.write_document(path),
+            Action::Confirmed(Confirmed::DeleteDocument) => self.delete_document(),
+        }
+    }
+
+    /// The scopes whose keys work in the pane that has the focus.
+    pub fn scopes(&self) -> &'static [Scope] {
+        match (self.focus, &self.tab().editor) {
+            (Pane::Editor, Editor::Grid(_)) => &[Scope::Grid, Scope::Editor, Scope::Anywhere],
+            (Pane::Editor, Editor::Text(_)) => &[Scope::Editor, Scope::Anywhere],
+            (Pane::Trace, _) => &[Scope::Trace, Scope::Anywhere],
+            (Pane::Notes, _) => &[Scope::Anywhere],
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        if self.popup.is_some() && !matches!(key, Key::Ctrl('p' | 's' | 'q')) {
+            return self.press_in_popup(key);
+        }
+        if self.is_typing() && !matches!(key, Key::Ctrl(_)) {
+            return self.press_in_pane(key);
+        }
+        // In the grid, capitals are the names of states.
+        let key = if self.focus == Pane::Editor && matches!(key.as_arrow(), Key::ShiftArrow(_)) {
+            key
+        } else {
+            key.as_arrow()
+        };
+        match Command::for_key(key, self.scopes()) {
+            Some(command) => self.command(command, None),
+            None if key == Key::Esc => self.escape(),
+            None => self.press_in_pane(key),
+        }
+    }
+
+    fn press_in_popup(&mut self, key: Key) {
+        let Some(mut popup) = self.popup.take() else { return };
+        match popup.press(if key == Key::Ctrl('c') { Key::Esc } else { key }) {
+            Reply::Stay(action) => {
+                self.popup = Some(popup);
+                action.into_iter().for_each(|action| self.update(action));
+            }
+            Reply::Close(action) => action.into_iter().for_each(|action| self.update(action)),
+        }
+    }
+
+    fn press_in_pane(&mut self, key: Key) {
+        let is_stray = matches!(key, Key::Char(_))
+            && !self.is_typing()
+            && !self.scopes().contains(&Scope::Grid);
+        let complaint = match self.focus {
+            _ if is_stray => {
+                let first = if self.focus == Pane::Trace {
+                    "Tab moves to another pane"
+                } else {
+                    "Enter starts typing"
+                };
+                let quit = Command::Session(SessionCommand::Quit).shortcut();
+                return self.say(format!(
+                    "{key} does nothing here. {first}, ? lists the keys, {quit} quits."
+                ));
+            }
+            Pane::Editor => self.tab_mut().press(key),
+            Pane::Notes => self.tab_mut().press_in_notes(key),
+            Pane::Trace => None,
+        };
+        complaint.into_iter().for_each(|complaint| self.complain(complaint));
+    }
+
+    fn escape(&mut self) {
+        let stopped = self.tab_mut().trace.as_mut().is_some_and(Trace::interrupt);
+        self.zoomed &= stopped;
+    }
+
+    fn paste(&mut self, text: &str) {
+        match (&mut self.popup, self.focus) {
+            (Some(popup), _) => popup.paste(text),
+            (None, Pane::Notes) => self.tab_mut().paste_in_notes(text),
+            (None, _) => {
+                self.focus = Pane::Editor;
+                if self.tab_mut().paste(text) {
+                    self.say("Pasted in place of the whole table. u undoes that.");
+                }
+            }
+        }
+    }
+
+    pub fn stop_typing(&mut self) {
+        self.tab_mut().stop_typing().into_iter().for_each(|complaint| self.complain(complaint));
+    }
+
+    /// Why a command cannot be used just now.
+    pub fn obstacle(&self, command: Command) -> Option<String> {
+        let tab = self.tab();
+        let is_table = tab.document.kind == DocumentKind::Automaton;
+        match command {
+            Command::Grid(_) | Command::Document(DocumentCommand::Flip) if !is_table => {
+                Some(format!("needs a table, and this is {}", tab.document.kind.with_article()))
+            }
+            Command::Grid(_) if !matches!(tab.editor, Editor::Grid(_)) => {
+                Some("needs the grid: flip back to it first".to_owned())
+            }
+            Command::Trace(_) if tab.trace.is_none() => {
+                Some("needs a trace: run an operation first".to_owned())
+            }
+            _ => None,
+        }
+    }
+
+    /// Why an operation cannot be run on this document.
+    pub fn refusal(&self, operation: &Operation) -> Option<String> {
+        let tab = self.tab();
+        let fault = || {
+            tab.reading
+                .report
+                .errors()
+                .next()
+                .map(|error| format!("needs a fault mended first: {}", error.message))
+        };
+        operation.refusal(tab.document.kind).or_else(fault)
+    }
+
+    fn command(&mut self, command: Command, argument: Option<String>) {
+        if let Some(obstacle) = self.obstacle(command) {
+            return self
+                .complain(format!("{} {obstacle}.", command.spec().map_or("", |spec| spec.name)));
+        }
+        let keeps_typing = [
+            Command::Session(SessionCommand::Save),
+            Command::Document(DocumentCommand::Undo),
+            Command::Document(DocumentCommand::Redo),
+        ];
+        if !keeps_typing.contains(&command) {
+            self.stop_typing();
+        }
+        match command {
+            Command::Palette => self.popup = Some(Popup::Palette(Palette::new(self))),
+            Command::Help => self.popup = Some(Popup::Pager(help::help(self.scopes()))),
+            Command::Theme => self.theme_command(argument),
+            Command::NextPane => self.focus = self.focus.next(),
+            Command::PreviousPane => self.focus = self.focus.next().next(),
+            Command::Zoom => self.zoomed = !self.zoomed,
+            Command::Session(command) => self.session_command(command, argument),
+            Command::Document(command) => self.document_command(command, argument),
+            Command::Grid(command) => {
+                self.focus = Pane::Editor;
+                self.tab_mut()
+                    .grid_command(command)
+                    .into_iter()
+                    .for_each(|complaint| self.complain(complaint));
+            }
+            Command::Trace(command) => self.trace_command(command),
+        }
+    }
+
+    fn theme_command(&mut self, name: Option<String>) {
+        let choose = |name: &str| Action::Command(Command::Theme, Some(name.to_owned()));
+        let Some(name) = name else {
+            let item = |name: &String| {
+                let detail = self
+                    .store
+                    .theme(name)
+                    .map_or("cannot be read".to_owned(), |theme| theme.description().to_owned());
+                Item { label: name.clone(), detail, action: choose(name) }
+            };
+            let picker = Picker::new("Theme", self.store.theme_names().iter().map(item).collect());
+            self.popup = Some(Popup::Picker(
+                picker.starting_at(&self.theme.name).previewing(choose(&self.theme.name)),
+            ));
+            return;
+        };
+        // While the picker is still open, this is only a preview.
+        if self.use_theme(&name) && self.popup.is_none() {
+            self.store
+                .remember(|resume| resume.theme = Some(name))
+                .unwrap_or_else(|error| self.complain(error));
+        }
+    }
+
+    pub fn ask_word(&mut self, operation: &'static Operation) {
+        if let Some(refusal) = self.refusal(operation) {
+            return self.complain(format!("{} {refusal}", operation.name));
+        }
+        let tab = self.tab();
+        let symbols: Vec<&str> = tab
+            .reading
+            .subject
+            .iter()
+            .flat_map(|subject| subject.alphabet().names())
+            .take(40)
+            .collect();
+        let advice = format!("Symbols: {}. Enter alone gives the empty word.", symbols.join(" "));
+        let earlier = tab.document.words.iter().map(|test| test.word.clone()).collect();
+        self.popup = Some(Popup::Prompt(
+            Prompt::new(
+                format!("{}: which word?", operation.name),
+                advice,
+                Then::Operate(operation),
+            )
+            .recalling(earlier),
+        ));
+    }
+
+    fn operate(&mut self, operation: &'static Operation, arguments: &str) {
+        if let Some(refusal) = self.refusal(operation) {
+            return self.complain(format!("{} {refusal}", operation.name));
+        }
+        match Invocation::parse(operation, arguments) {
+            Err(fault) => self.complain(fault),
+            Ok(invocation) => {
+                self.tab_mut().start_trace(invocation);
+                self.focus = Pane::Trace;
+            }
+        }
+    }
+
+    fn trace_command(&mut self, command: TraceCommand) {
+        // Keys may come faster than frames, and each must see the trace as it now is.
+        self.settle();
+        self.focus = Pane::Trace;
+        let Some(trace) = &mut self.tab_mut().trace else { return };
+        match command {
+            TraceCommand::Forward => trace.go_to(trace.position.saturating_add(1)),
+            TraceCommand::Back => trace.go_to(trace.position.saturating_sub(1)),
+            TraceCommand::First => trace.go_to(0),
+            TraceCommand::Last => trace.go_to(usize::MAX),
+            TraceCommand::Play => trace.play_or_pause(),
+            TraceCommand::Scroll(direction) => trace.scroll(direction),
+            TraceCommand::Keep => self.keep_result(),
+            TraceCommand::ReadAll => {
+                let title = trace.invocation.to_string();
+                self.popup = trace.solution().map(|solution| {
+                    Popup::Pager(Pager::of_working(title, solution.working.clone()))
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The editor pane: a grid or text, with what the reader makes of it below.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::canvas::{Canvas, padded};
+use super::{feedback, grid, text};
+use crate::explain::machine_terms::kind_name;
+use crate::notation::document::Subject;
+use crate::notation::spelling::count;
+use crate::render::line::{Line, Tone};
+use crate::tui::app::{App, Pane};
+use crate::tui::editor::Editor;
+use crate::tui::tab::Tab;
+
+/// Room for feedback while editing, held even when there is none so that the panes do not jump.
+const FEEDBACK_ROWS: usize = 4;
+
+/// With the border.
+pub fn width(tab: &Tab) -> usize {
+    let content = match &tab.editor {
+        Editor::Grid(editor) => grid::width(editor),
+        Editor::Text(editor) => text::width(editor),
+    };
+    content + 2
+}
+
+fn content_height(tab: &Tab, width: u16) -> usize {
+    match &tab.editor {
+        Editor::Grid(editor) => editor.sheet.rows.len() + 1,
+        Editor::Text(editor) => text::height(editor, width.saturating_sub(2).into()),
+    }
+}
+
+pub fn height(app: &App, width: u16) -> usize {
+    let feedback =
+        feedback::lines(app.tab(), app.focus == Pane::Editor, width.saturating_sub(4).into()).len();
+    let held = if app.focus == Pane::Editor { FEEDBACK_ROWS } else { 0 };
+    content_height(app.tab(), width) + 2 + feedback.max(held)
+}
+
+fn title(tab: &Tab, room: usize) -> Line {
+    let facts = match &tab.reading.subject {
+        Some(Subject::Automaton(machine)) => {
+            format!("{} · {}", kind_name(machine.kind()), count(machine.state_count(), "state"))
+        }
+        Some(Subject::Regex(..)) => "regex".to_owned(),
+        Some(Subject::Grammar(grammar)) => {
+            format!("grammar · {}", count(grammar.productions().len(), "production"))
+        }
+        None => format!("{} · draft", tab.document.kind.name()),
+    };
+    let named =
+        Line::new(&tab.document.name, Tone::Heading).with(format!(" · {facts}"), Tone::Plain);
+    // The name is in the tabs as well, so it is what gives way.
+    if named.width() <= room { named } else { Line::new(facts, Tone::Heading) }
+}
+
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    let (tab, has_focus) = (app.tab(), app.focus == Pane::Editor);
+    let inside = canvas.frame(area, &title(tab, area.width.saturating_sub(4).into()), has_focus);
+    let mut feedback = feedback::lines(tab, has_focus, padded(inside).width.into());
+    let spare = usize::from(inside.height).saturating_sub(content_height(tab, area.width));
+    let is_urgent = has_focus || tab.reading.report.has_errors();
+    feedback.truncate(if is_urgent { spare.max(usize::from(inside.height) / 3) } else { spare });
+
+    let [content, below] =
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(feedback.len() as u16)])
+            .areas(inside);
+    canvas.lines(padded(below), &feedback);
+    let hidden = match &tab.editor {
+        Editor::Grid(editor) => grid::draw(tab, editor, has_focus, canvas, content),
+        Editor::Text(editor) => text::draw_source(tab, editor, has_focus, canvas, content),
+    };
+    canvas.overflow(area, hidden, [""; 4]);
+}

@@ -1,0 +1,99 @@
+//! The trace pane.
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, padded};
+use crate::notation::spelling::Charset;
+use crate::operations::{OPERATIONS, Operands};
+use crate::render::arrange::arrange;
+use crate::render::line::{Line, Tone, line};
+use crate::tui::app::{App, Pane};
+use crate::tui::command::{Command, DocumentCommand, TraceCommand};
+use crate::tui::key::Direction;
+use crate::tui::trace::{Progress, Trace};
+
+pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    let has_focus = app.focus == Pane::Trace;
+    let Some(trace) = &app.tab().trace else {
+        let inside = padded(canvas.frame(area, &Line::new("Trace", Tone::Heading), has_focus));
+        return canvas.lines(inside, &suggestions(app));
+    };
+    let Some((present, solution)) = trace.present().zip(trace.solution()) else {
+        let inside = padded(canvas.frame(
+            area,
+            &Line::new(trace.invocation.to_string(), Tone::Heading),
+            has_focus,
+        ));
+        return canvas.lines(inside, &standstill(trace).wrap(inside.width.into(), 0));
+    };
+    let playing = if trace.is_playing { " · playing" } else { "" };
+    let place = Line::new(
+        format!(" · step {} of {}{playing}", trace.position + 1, solution.working.step_count()),
+        Tone::Plain,
+    );
+    let heading = line(&present.part.heading, Charset::Unicode).toned(Tone::Heading);
+    let title =
+        heading.clipped(usize::from(area.width).saturating_sub(place.width() + 4)).then(&place);
+    let inside = canvas.frame(area, &title, has_focus);
+
+    let (lines, hidden) = arrange(
+        present.part,
+        present.measures,
+        present.id,
+        inside.width.into(),
+        inside.height.into(),
+        trace.scroll,
+    );
+    trace.hidden.set(hidden);
+    canvas.lines(inside, &lines);
+    let directions = [Direction::Up, Direction::Down, Direction::Left, Direction::Right];
+    let keys = directions.map(|direction| {
+        if has_focus {
+            Command::Trace(TraceCommand::Scroll(direction)).shortcut()
+        } else {
+            String::new()
+        }
+    });
+    canvas.overflow(area, hidden, keys.each_ref().map(String::as_str));
+}
+
+/// Why there are no steps to show.
+fn standstill(trace: &Trace) -> Line {
+    match &trace.progress {
+        Progress::Computing(_) => Line::new("Working on it. Esc cancels.", Tone::Plain),
+        Progress::Failed(failure) => Line::new(format!("✗ Stopped: {failure}."), Tone::Bad),
+        Progress::Stale | Progress::Solved(_) => {
+            Line::new("This comes back as soon as the document has no faults.", Tone::Faint)
+        }
+    }
+}
+
+/// What could be run on this document.
+fn suggestions(app: &App) -> Vec<Line> {
+    let tab = app.tab();
+    let is_moot =
+        |moot: fn(&_) -> Option<&str>| tab.reading.subject.as_ref().and_then(moot).is_some();
+    let useful = OPERATIONS.iter().filter(|operation| {
+        operation.refusal(tab.document.kind).is_none() && !is_moot(operation.moot)
+    });
+    let row = |typed: String, summary: &str| {
+        Line::new(typed, Tone::Accent).padded(24).with(summary, Tone::Plain)
+    };
+    let mut lines = vec![Line::new("A solution appears here, step by step. Try:", Tone::Faint)];
+    for operation in useful {
+        let ask = Command::Document(DocumentCommand::AskWord).shortcut();
+        lines.push(row(
+            if operation.operands == Operands::Words {
+                ask
+            } else {
+                format!(":{}", operation.name)
+            },
+            operation.summary,
+        ));
+        let with_word = operation.variants.iter().filter(|variant| variant.asks_for_word);
+        lines.extend(
+            with_word.map(|variant| row(format!(":{} WORD", operation.name), variant.summary)),
+        );
+    }
+    lines
+}
