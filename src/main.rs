@@ -8,6 +8,8 @@ mod notation;
 mod operations;
 mod render;
 mod store;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod tui;
 mod working;

@@ -77,7 +77,8 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
             }
         }
         if pace == Pace::EntryByEntry {
-            paper.step(entry_step(grammar, entry, columns));
+            let is_nullable = sets.first.can_vanish(grammar.body(entry.production));
+            paper.step(entry_step(grammar, entry, is_nullable, columns));
         }
     });
 
@@ -123,7 +124,7 @@ fn empty_table(grammar: &Grammar, paper: &mut Paper) -> FigureId {
     figure
 }
 
-fn entry_step(grammar: &Grammar, entry: Entry, columns: &[Lookahead]) -> Step {
+fn entry_step(grammar: &Grammar, entry: Entry, is_nullable: bool, columns: &[Lookahead]) -> Step {
     let names = &grammar.names;
     let (rule, body) =
         (production(grammar, entry.production), string(names, grammar.body(entry.production)));
@@ -134,7 +135,7 @@ fn entry_step(grammar: &Grammar, entry: Entry, columns: &[Lookahead]) -> Step {
             text!("This body can start with no terminal, so it is in no cell."),
         ),
         Via::First => (
-            text!("the terminals of FIRST({})", body),
+            text!("{}FIRST({})", if is_nullable { "the terminals of " } else { "" }, body),
             text!("A production is chosen on any terminal that its body can start with."),
         ),
         Via::Follow => (
@@ -181,7 +182,7 @@ fn conflict_step(grammar: &Grammar, cell: &[Entry], conflict: &Conflict) -> Step
             )
         }
         Cause::FirstFollow { vanishing } => text!(
-            "{} can start one body, and can also follow {} when {} vanishes. Try substituting for {} where it is used, then left-factor; or the grammar may be ambiguous.",
+            "{} can start one body, and can also follow {} when that vanishes by {}. Try substituting for {} where it is used, then left-factor; or the grammar may be ambiguous.",
             next,
             head,
             production(grammar, vanishing),

@@ -150,7 +150,18 @@ pub fn set_step_reason(machine: &Automaton, step: SetStep, symbol: &Text) -> Tex
         ([], _) => text!("The empty set has no moves, so it stays empty"),
         ([only], 0) => text!("{} has no move on {}", state(&machine.names, *only), symbol),
         (_, 0) => text!("None of these states has a move on {}", symbol),
-        (_, 1) => text!("On {}, {} goes to {}", symbol, series(&movers), series(&step.sets.moved)),
+        (_, 1..=MAX_UNION_TERMS) => {
+            let goes = |(index, &from): (usize, &StateId)| {
+                let targets = series(&machine.targets(from, Label::Symbol(step.symbol)));
+                text!(
+                    "{} {} {}",
+                    state(&machine.names, from),
+                    if index == 0 { "goes to" } else { "to" },
+                    targets
+                )
+            };
+            text!("On {}, {}", symbol, Text::join(movers.iter().enumerate().map(goes), "; "))
+        }
         _ => text!("On {}, {} go to {}", symbol, series(&movers), series(&step.sets.moved)),
     };
     if !added.is_empty() {

@@ -152,11 +152,9 @@ fn rewrite_step(rewrite: &Rewrite, rules: &Rules) -> Step {
     let names = &rules.names;
     let name = |id| nonterminal(names, id);
     let all = |ids: &[NonterminalId]| ids.iter().copied().map(name).collect::<Vec<_>>();
-    let new_rules = |question, heads: &[NonterminalId]| {
-        Step::new(Text::default()).finds(
-            question,
-            Value::One(Text::join(heads.iter().map(|&head| rule(rules, head)), "\n")),
-        )
+    let new_rules = |task: Text, heads: &[NonterminalId]| {
+        let found = Text::join(heads.iter().map(|&head| text!("  {}", rule(rules, head))), "\n");
+        Step::new(text!("{}:\n", task)).finds(task, Value::One(found))
     };
     match *rewrite {
         Rewrite::DroppedBarren(barren) if barren.contains(&rules.start) => Step::new(text!("The language is empty"))
@@ -169,11 +167,11 @@ fn rewrite_step(rewrite: &Rewrite, rules: &Rules) -> Step {
         Rewrite::FoundNullable(nullable) => Step::new(text!("Nullable: "))
             .finds(text!("Which nonterminals are nullable?"), Value::Set(all(nullable)))
             .because(text!("With ε-productions the usual rule would leave some recursion hidden, so they go first.")),
-        Rewrite::ExpandedNullable(head) => new_rules(text!("What is the rule for {} without ε?", name(head)), &[head])
+        Rewrite::ExpandedNullable(head) => new_rules(text!("Rewrite {} without ε", name(head)), &[head])
             .because(text!("Write each alternative with and without each nullable symbol, and drop ε.")),
-        Rewrite::NewStart => new_rules(text!("What keeps ε in the language?"), &[rules.start])
+        Rewrite::NewStart => new_rules(text!("Add a start symbol"), &[rules.start])
             .because(text!("ε was in the language, so a new start symbol keeps it there.")),
-        Rewrite::MergedCycle(cycle) => new_rules(text!("What replaces the cycle?"), &cycle[..1])
+        Rewrite::MergedCycle(cycle) => new_rules(text!("Merge the cycle of {}", name(cycle[0])), &cycle[..1])
             .because(text!("{} derive one another, so they have one language: {} stands for all.", Text::series(all(cycle), "and"), name(cycle[0]))),
         Rewrite::Ordered(order) => Step::new(text!("Order: {}", Text::join(all(order), ", ")))
             .because(text!("Take these in turn: substitute the earlier ones at the front, then remove immediate recursion.")),

@@ -58,6 +58,12 @@ impl Measures {
         Self { alignment: Alignment::of(part, charset), figures: sizes.collect(), charset }
     }
 
+    /// The rows in which the part is comfortable: its figures whole, and a few lines beside or below.
+    pub fn height(&self) -> usize {
+        let tallest = self.figures.iter().map(|[wide, _]| wide.height).max().unwrap_or_default();
+        (tallest + 4).max(8)
+    }
+
     fn size(&self, id: FigureId, form: Form) -> Size {
         self.figures[id][form as usize]
     }
@@ -170,7 +176,9 @@ impl Scene<'_> {
         let log = width
             .saturating_sub(needs(&others, form))
             .clamp(least_log.min(width * 3 / 4).min(whole_log), whole_log);
-        let below = chain.filter(|_| height > 3).map(|(id, links)| strip(id, links, self.moment));
+        let below = chain
+            .filter(|_| height > 3)
+            .map(|(id, links)| strip(id, &self.part.figures[id].caption, links, self.moment));
         let room = height - usize::from(below.is_some());
         let mut lines = self.side_by_side(&others, form, log, width, room);
         if let Some(below) = below {
@@ -253,11 +261,10 @@ impl Scene<'_> {
         }
         let focus_rows = top..lines.len();
         let next = part.steps.get(moment.step.index() + 1).and_then(|step| step.blank.as_ref());
-        if let Some(next) = next.filter(|_| part.columns.is_none() && focus_rows.len() < height) {
-            lines.push(marked(
-                "",
-                &line(&next.question, moment.charset).toned(Tone::Faint).clipped(room),
-            ));
+        if let Some(next) = next.filter(|_| part.columns.is_none() && lines.len() + 1 < height) {
+            let question =
+                Line::new("Next: ", Tone::Plain).then(&line(&next.question, moment.charset));
+            lines.push(marked("", &question.toned(Tone::Faint).clipped(room)));
         }
         let mut block = Block { focus_rows, ..Block::of(lines) };
         if let Some(header) = alignment.header(part) {

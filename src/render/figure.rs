@@ -6,6 +6,7 @@ use super::tree;
 use crate::notation::spelling::Charset;
 use crate::working::figure::{CellAt, Figure, FigureId, Shape, Table};
 use crate::working::step::{Light, StepId};
+use crate::working::text::Text;
 
 /// The moment at which a figure is drawn.
 #[derive(Clone, Copy)]
@@ -53,14 +54,15 @@ pub fn figure(id: FigureId, figure: &Figure, moment: Moment, room: usize) -> Blo
 }
 
 /// A chain on one line, with its latest link in focus.
-pub fn strip(id: FigureId, table: &Table, moment: Moment) -> Block {
+pub fn strip(id: FigureId, caption: &Text, table: &Table, moment: Moment) -> Block {
     let cells: Vec<GridCell> = grid(id, table, moment).rows.into_iter().flatten().collect();
     let link = |cell: &GridCell| {
         if cell.lit { join(&cell.lines, " ").toned(Tone::Lit) } else { join(&cell.lines, " ") }
     };
-    let whole =
-        Line::new(" ", Tone::Plain).then(&join(&cells.iter().map(link).collect::<Vec<_>>(), " "));
-    Block { focus_columns: whole.width()..whole.width(), ..Block::of(vec![whole]) }
+    let label = Line::new(format!("  {} ", line(caption, moment.charset).plain()), Tone::Heading);
+    let frozen_columns = label.width();
+    let whole = label.then(&join(&cells.iter().map(link).collect::<Vec<_>>(), " "));
+    Block { frozen_columns, focus_columns: whole.width()..whole.width(), ..Block::of(vec![whole]) }
 }
 
 /// The widths allow for everything that a cell will ever hold, so that columns do not jump.

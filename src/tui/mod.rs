@@ -10,6 +10,8 @@ mod popup;
 mod sessions;
 mod tab;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod update;
 mod view;

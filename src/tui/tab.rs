@@ -262,7 +262,7 @@ impl Tab {
                 }
                 Editor::Text(editor)
             }
-            (Editor::Text(_), Some(grid)) => Editor::Grid(grid),
+            (Editor::Text(_), Some(grid)) => Editor::Grid(grid.into()),
             (Editor::Text(_), None) => {
                 return Err(
                     "This text does not make a grid yet. Mend the marked fault first.".to_owned()

@@ -79,17 +79,23 @@ fn solve(invocation: &Invocation, subject: &Subject, budget: &Budget) -> Result<
                 "Press {} to keep it as a new document.",
                 Command::Trace(TraceCommand::Keep).shortcut()
             );
-            let step = Step::new(text!("Result: {}", summary(&subject))).because(advice);
-            working.conclude(step, source.lines().map(|line| Text::new(Role::Verbatim, line)));
+            let lines = source.lines().map(|line| Text::new(Role::Verbatim, line));
+            working.conclude(summary(&subject), advice, lines);
             result = Some((subject.kind(), source));
         }
         Product::Report(lines) if is_cut || working.parts.is_empty() => {
-            working.conclude(Step::new(text!("Result")), lines.into_iter())
+            working.conclude(Text::default(), Text::default(), lines.into_iter())
         }
         Product::Report(_) | Product::Reading(_) => {}
     }
     let measures = working.parts.iter().map(|part| Measures::of(part, Charset::Unicode)).collect();
     Ok(Solution { working, measures, result })
+}
+
+impl Solution {
+    pub fn height(&self) -> usize {
+        self.measures.iter().map(Measures::height).max().unwrap_or_default()
+    }
 }
 
 impl Trace {

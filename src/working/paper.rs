@@ -172,19 +172,17 @@ impl Paper {
 
 impl Working {
     /// Ends with a step that shows the result.
-    pub fn conclude(&mut self, step: Step, result: impl Iterator<Item = Text>) {
+    pub fn conclude(&mut self, caption: Text, reason: Text, result: impl Iterator<Item = Text>) {
         let mut table = Table::default();
         for (row, line) in result.take(MAX_RESULT_LINES + 1).enumerate() {
             let line =
                 if row < MAX_RESULT_LINES { line } else { Text::new(Role::Ours, "… and more") };
             table.write(CellAt { row, column: 0 }, StepId::new(0), line);
         }
-        let figures =
-            (!table.rows.is_empty()).then(|| Figure::new(Text::default(), Shape::List(table)));
         self.parts.push(Part {
             heading: text!("Result"),
-            figures: figures.into_iter().collect(),
-            steps: [step].into_iter().collect(),
+            figures: [Figure::new(caption, Shape::List(table))].into_iter().collect(),
+            steps: [Step::default().because(reason)].into_iter().collect(),
             ..Part::default()
         });
     }

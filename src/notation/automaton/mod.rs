@@ -50,12 +50,14 @@ pub fn read_sheet(source: &str) -> Option<Sheet<'static>> {
 
 /// It has an equation, or is laid out as a table with a start row, whatever its title says.
 pub(super) fn is_surely_automaton(text: &str) -> bool {
-    lines(text).take(SAMPLE).any(equations::is_equation)
-        || shape::fits(text) && lines(text).take(SAMPLE).skip(1).any(shape::has_start_mark) && {
-            let mut content = lines(text).take(SAMPLE).filter(|line| !line.is_comment());
-            // A grammar may go on with `-> b` on the line below `S -> a`; a title has a header below it.
-            !content.nth(1).is_some_and(shape::has_start_mark) || !super::grammar::has_rule(text)
-        }
+    let sample = || lines(text).take(SAMPLE).filter(|line| !line.is_comment());
+    // A grammar may go on with `-> b` below `S -> a`, so only a full reading settles that case.
+    let could_be_grammar =
+        || sample().nth(1).is_some_and(shape::has_start_mark) && super::grammar::has_rule(text);
+    sample().any(equations::is_equation)
+        || sample().skip(1).any(shape::has_start_mark)
+            && shape::fits(text)
+            && (!could_be_grammar() || read(text, &mut Report::default()).is_some())
 }
 
 pub(super) fn could_be_table(text: &str) -> bool {

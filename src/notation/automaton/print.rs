@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::declarations::header_field;
 use super::fields::Part;
 use super::shape::{could_be_corner, is_corner_word};
-use super::sheet::{Field, Marks, Row, Sheet, cell_text};
+use super::sheet::{Field, Marks, NO_MOVE, Row, Sheet, cell_text};
 use super::states::Register;
 use crate::notation::lines::{Piece, group_length};
 use crate::notation::report::Span;
@@ -94,11 +94,14 @@ impl Sheet<'_> {
 }
 
 fn row_fields<'a>(row: &'a Row) -> impl Iterator<Item = Cow<'a, str>> {
-    let cells = row
-        .cells
-        .iter()
-        .map(|cell| if cell.text.is_empty() { super::sheet::NO_MOVE } else { &cell.text });
-    [&*row.name.text].into_iter().chain(cells).map(|text| quote(text, Part::Row))
+    let cells =
+        row.cells.iter().map(|cell| if cell.text.is_empty() { NO_MOVE } else { &cell.text });
+    // A quote only counts at the start of a field, so it must stand apart from the marks.
+    let name = match quote(&row.name.text, Part::Row) {
+        Cow::Owned(quoted) => format!(" {quoted}").into(),
+        plain => plain,
+    };
+    [name].into_iter().chain(cells.map(|text| quote(text, Part::Row)))
 }
 
 fn push_line<'a>(

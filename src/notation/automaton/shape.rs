@@ -63,10 +63,11 @@ fn table_lines(text: &str) -> impl Iterator<Item = Piece<'_>> {
 fn best_shape(sample: &[Piece]) -> Option<(Shape, usize)> {
     let content: Vec<usize> =
         (0..sample.len()).filter(|&index| !sample[index].is_comment()).collect();
-    let common = |sign: char| {
-        content.iter().filter(|&&index| sample[index].text.contains(sign)).count() * 2
-            >= content.len()
+    let has = |line: usize, sign: char| {
+        sample[line].text.split('"').step_by(2).any(|unquoted| unquoted.contains(sign))
     };
+    let common =
+        |sign: char| content.iter().filter(|&&line| has(line, sign)).count() * 2 >= content.len();
     let strict =
         ['|', '\t', ';', ','].into_iter().filter(|&sign| common(sign)).map(Separator::Strict);
     let separators =
@@ -77,7 +78,8 @@ fn best_shape(sample: &[Piece]) -> Option<(Shape, usize)> {
         for (titles, &header) in content.iter().enumerate().take(MAX_TITLE_LINES + 1) {
             let could_be_title =
                 |&line: &usize| could_be_title(sample[line], sample[header], separator);
-            if content[..titles].iter().all(could_be_title) {
+            let is_separated = !matches!(separator, Separator::Strict(sign) if !has(header, sign));
+            if is_separated && content[..titles].iter().all(could_be_title) {
                 shapes.push(Shape { separator, header });
             }
         }
@@ -118,14 +120,21 @@ fn oddities(sheet: &Sheet, separator: Separator) -> usize {
     let mut fields = sheet.header.iter().chain(sheet.rows.iter().map(|row| &row.name));
     let split_too_little = matches!(separator, Separator::Strict(_)) && fields.any(spaced);
     let header_as_row = sheet.rows.first().is_some_and(|row| {
-        let worded_header =
-            sheet.header.iter().any(|symbol| symbol.text.len() > 2 && !is_epsilon(&symbol.text));
+        let worded_header = sheet
+            .header
+            .iter()
+            .any(|symbol| symbol.text.chars().count() > 1 && !is_epsilon(&symbol.text));
         let name = &row.name.text;
         let cornered =
             name.is_empty() || is_corner_word(name) || could_be_corner(name) && worded_header;
         cornered && row.marks == Marks::default()
     });
-    usize::from(split_too_little) + usize::from(header_as_row)
+    let bar_as_cell = sheet
+        .rows
+        .iter()
+        .flat_map(|row| &row.cells)
+        .any(|cell| cell.text == "|" && cell.span.end - cell.span.start == 1);
+    usize::from(split_too_little) + usize::from(header_as_row) + usize::from(bar_as_cell)
 }
 
 /// A word that a corner cell may be made of, and that is hardly ever a symbol.
@@ -148,9 +157,14 @@ pub fn is_corner_word(text: &str) -> bool {
         "i/p",
         "ps",
     ];
-    let word = |part: &str| {
-        part.starts_with('δ') || WORDS.iter().any(|word| word.eq_ignore_ascii_case(part))
+    // `δ`, `δN`, `δ(q,a)`
+    let is_delta = |part: &str| {
+        part.strip_prefix('δ').is_some_and(|rest| {
+            rest.starts_with('(') || rest.len() < 3 && !rest.contains([',', ';', '|'])
+        })
     };
+    let word =
+        |part: &str| is_delta(part) || WORDS.iter().any(|word| word.eq_ignore_ascii_case(part));
     let slashed = text.len() > 2 && text.split(['\\', '/']).any(|part| matches!(part, "Q" | "Σ"));
     word(text) || slashed || text.split([' ', '\\', '/', '_']).any(word)
 }
@@ -207,6 +221,10 @@ fn lay_out<'a>(lines: &[Piece<'a>], shape: Shape, report: &mut Report) -> Sheet<
     }
     let corner = corner_length(&header, usual, strict, report);
     sheet.header = header.split_off(corner);
+    // The machine of ε has no symbols, but so has any text that is taken for a column of names.
+    if sheet.header.is_empty() && !matches!(header_line.text.trim(), "δ" | "State") {
+        report.error(header_line.trim().span(), "expected the symbols in this header");
+    }
 
     let expected = sheet.header.len();
     for (row, &line) in
@@ -280,9 +298,10 @@ fn take_names(rows: &mut [Row], strict: bool) {
 fn corner_length(header: &[Field], cells: usize, strict: bool, report: &mut Report) -> usize {
     let spare = header.len().saturating_sub(cells);
     let Some(first) = header.first() else { return 0 };
-    let certain = strict && first.text.is_empty()
-        || first.text.starts_with('δ')
-        || first.text.to_ascii_lowercase().starts_with("state");
+    let lowercase = first.text.to_ascii_lowercase();
+    let certain = strict && lowercase.is_empty()
+        || is_corner_word(&lowercase)
+            && (lowercase.starts_with('δ') || lowercase.starts_with("state"));
     let known = |field: &&Field| {
         field.text.is_empty() || is_corner_word(&field.text) || could_be_corner(&field.text)
     };

@@ -19,7 +19,7 @@ use directives::Directives;
 use lex::Lexer;
 pub use print::print;
 
-/// Whether one of the first lines has something, then an arrow.
+/// Whether one of the first lines has a name, then an arrow.
 pub(super) fn has_rule(text: &str) -> bool {
     let lexer = Lexer::new(text, &[]);
     lines(text).filter(|line| !line.is_comment()).take(60).any(|line| {
@@ -98,7 +98,9 @@ fn warn_of_useless(
     defined_at: &IdVec<NonterminalId, Span>,
     report: &mut Report,
 ) {
-    let (generating, reachable) = (generating(grammar), reachable(grammar));
+    let generating = generating(grammar);
+    let useful = reachable(grammar, |nonterminal| generating.contains(nonterminal));
+    let reachable = reachable(grammar, |_| true);
     let name = |nonterminal| excerpt(&grammar.names.nonterminals[nonterminal]);
     for (nonterminal, &span) in defined_at.entries() {
         if !generating.contains(nonterminal) {
@@ -114,6 +116,11 @@ fn warn_of_useless(
                     name(nonterminal),
                     name(grammar.start)
                 ),
+            );
+        } else if generating.contains(nonterminal) && !useful.contains(nonterminal) {
+            report.warn(
+                span,
+                format!("`{}` is only used beside symbols that derive no word", name(nonterminal)),
             );
         }
     }

@@ -1,5 +1,7 @@
 //! The tokens of a regex, and what `+` and `U` mean in it.
 
+use unicode_width::UnicodeWidthChar;
+
 use super::UnionSign;
 use crate::notation::lines::{Piece, group_length};
 use crate::notation::report::{Report, Span, Syntax};
@@ -168,6 +170,9 @@ fn token(
         '}' => Err((1, "expected `{` before this `}`".to_owned())),
         '[' => brackets(rest, report),
         '∩' => Err((width, "a regex has no intersection; write \\∩ for the symbol".to_owned())),
+        _ if character.width() == Some(0) => {
+            Err((width, "expected a symbol; this accent has no letter to go on".to_owned()))
+        }
         _ if SUPERSCRIPTS.contains(&character) => {
             let length = text.len() - text.trim_start_matches(SUPERSCRIPTS).len();
             let digit = |raised| {
@@ -196,7 +201,11 @@ fn escape(rest: Piece, report: &mut Report) -> Lexed {
     if let Some(kind) = keyword(word) {
         return Ok((kind, word.len()));
     }
-    match rest.text[1..].chars().next().filter(|next| !next.is_whitespace()) {
+    match rest.text[1..]
+        .chars()
+        .next()
+        .filter(|next| !next.is_whitespace() && next.width() != Some(0))
+    {
         None => Err((1, "expected a character after `\\`".to_owned())),
         Some('e') => Ok((Kind::Epsilon, 2)),
         Some(symbol) => {

@@ -39,14 +39,17 @@ fn least_fixpoint(grammar: &Grammar, usable: impl Fn(&[Symbol]) -> bool) -> IdSe
     found
 }
 
-pub fn reachable(grammar: &Grammar) -> IdSet<NonterminalId> {
+/// Those that the start symbol leads to, by bodies whose nonterminals are all `allowed`.
+pub fn reachable(
+    grammar: &Grammar,
+    allowed: impl Fn(NonterminalId) -> bool,
+) -> IdSet<NonterminalId> {
+    let inner = |id| grammar.body(id).iter().filter_map(|symbol| symbol.nonterminal());
     let mut seen = IdSet::from_iter([grammar.start]);
     let mut pending = vec![grammar.start];
     while let Some(head) = pending.pop() {
-        let symbols = grammar.productions_of(head).iter().flat_map(|&id| grammar.body(id));
-        pending.extend(
-            symbols.filter_map(|symbol| symbol.nonterminal()).filter(|&next| seen.insert(next)),
-        );
+        let usable = grammar.productions_of(head).iter().filter(|&&id| inner(id).all(&allowed));
+        pending.extend(usable.flat_map(|&id| inner(id)).filter(|&next| seen.insert(next)));
     }
     seen
 }

@@ -72,7 +72,9 @@ impl GridEditor {
                 sheet.rows[row].cells[column] = Field::new(NO_MOVE)
             }
             (GridCommand::ClearCell, ..) => {
-                return Effect::complaint("That empties a cell. x deletes a state, and X a symbol.");
+                return Effect::complaint(
+                    "That empties a cell. x deletes a state, and X a symbol.",
+                );
             }
             (GridCommand::RenameSymbol | GridCommand::DeleteSymbol, ..) => {
                 return Effect::complaint("Move to the column of a symbol first.");

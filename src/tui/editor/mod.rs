@@ -38,7 +38,7 @@ impl Effect {
 }
 
 pub enum Editor {
-    Grid(GridEditor),
+    Grid(Box<GridEditor>),
     Text(TextEditor),
 }
 
@@ -46,7 +46,10 @@ impl Editor {
     /// A table is shown as a grid whenever its text makes one.
     pub fn new(kind: DocumentKind, source: &str) -> Self {
         let grid = (kind == DocumentKind::Automaton).then(|| GridEditor::new(source)).flatten();
-        grid.map_or_else(|| Self::Text(TextEditor::new(kind, source)), Self::Grid)
+        grid.map_or_else(
+            || Self::Text(TextEditor::new(kind, source)),
+            |grid| Self::Grid(grid.into()),
+        )
     }
 
     pub fn is_typing(&self) -> bool {

@@ -147,8 +147,7 @@ fn hints(app: &App) -> Vec<Hint> {
                 key("Space", "next cell"),
                 key("Tab", "complete"),
                 key("↑↓←→", "move"),
-                key("Enter", "or"),
-                key("Esc", "stop"),
+                key("Enter/Esc", "stop"),
             ];
         }
         _ if app.is_typing() => {

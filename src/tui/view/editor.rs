@@ -31,11 +31,16 @@ fn content_height(tab: &Tab, width: u16) -> usize {
     }
 }
 
+/// While the focus is elsewhere, only a fault is worth room that the trace could use.
 pub fn height(app: &App, width: u16) -> usize {
-    let feedback =
-        feedback::lines(app.tab(), app.focus == Pane::Editor, width.saturating_sub(4).into()).len();
-    let held = if app.focus == Pane::Editor { FEEDBACK_ROWS } else { 0 };
-    content_height(app.tab(), width) + 2 + feedback.max(held)
+    let (tab, has_focus) = (app.tab(), app.focus == Pane::Editor);
+    let feedback = || feedback::lines(tab, has_focus, width.saturating_sub(4).into()).len();
+    let below = match (has_focus, tab.reading.report.has_errors()) {
+        (true, _) => feedback().max(FEEDBACK_ROWS),
+        (false, true) => feedback(),
+        (false, false) => 0,
+    };
+    content_height(tab, width) + 2 + below
 }
 
 fn title(tab: &Tab, room: usize) -> Line {
@@ -52,7 +57,8 @@ fn title(tab: &Tab, room: usize) -> Line {
     let named =
         Line::new(&tab.document.name, Tone::Heading).with(format!(" · {facts}"), Tone::Plain);
     // The name is in the tabs as well, so it is what gives way.
-    if named.width() <= room { named } else { Line::new(facts, Tone::Heading) }
+    let is_worth_showing = named.width() <= room && tab.document.name != tab.document.kind.name();
+    if is_worth_showing { named } else { Line::new(facts, Tone::Heading) }
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {

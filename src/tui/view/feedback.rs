@@ -23,9 +23,16 @@ pub fn lines(tab: &Tab, has_focus: bool, width: usize) -> Vec<Line> {
         return Line::new(example(tab.document.kind), Tone::Faint).wrap(width, 0);
     }
     let mut lines = Vec::new();
-    let grid =
-        if let Editor::Grid(grid) = &tab.editor { Some(grid).filter(|_| has_focus) } else { None };
+    let grid = if let Editor::Grid(grid) = &tab.editor {
+        Some(&**grid).filter(|_| has_focus)
+    } else {
+        None
+    };
     lines.extend(grid.and_then(completions).map(|line| line.clipped(width)));
+    // A name that is on its way to being a state's is no fault yet.
+    if grid.is_some_and(|grid| !grid.completion().is_empty()) {
+        return lines;
+    }
     let shown = chosen_diagnostic(tab)
         .filter(|diagnostic| has_focus || diagnostic.severity != Severity::Note);
     let (remark, mut reading) = (
@@ -52,7 +59,12 @@ fn example(kind: DocumentKind) -> &'static str {
     }
 }
 
-/// The worst one, and of those the one at the cursor if there is one.
+/// While there are errors, the other remarks wait.
+fn is_comparable(left: &Diagnostic, right: &Diagnostic) -> bool {
+    (left.severity == Severity::Error) == (right.severity == Severity::Error)
+}
+
+/// The one at the cursor, or else the worst.
 fn chosen_diagnostic(tab: &Tab) -> Option<&Diagnostic> {
     let diagnostics = &tab.reading.report.diagnostics;
     let worst = diagnostics.first()?;
@@ -66,7 +78,7 @@ fn chosen_diagnostic(tab: &Tab) -> Option<&Diagnostic> {
     };
     diagnostics
         .iter()
-        .take_while(|diagnostic| diagnostic.severity == worst.severity)
+        .take_while(|diagnostic| is_comparable(diagnostic, worst))
         .find(is_here)
         .or(Some(worst))
 }
@@ -91,7 +103,7 @@ fn remark(tab: &Tab, diagnostic: &Diagnostic) -> Line {
         }
         _ => {}
     }
-    match report.diagnostics.iter().filter(|other| other.severity == diagnostic.severity).count() {
+    match report.diagnostics.iter().filter(|other| is_comparable(other, diagnostic)).count() {
         0 | 1 => remark,
         count => remark.with(format!(" ({} more)", count - 1), Tone::Faint),
     }
@@ -100,7 +112,8 @@ fn remark(tab: &Tab, diagnostic: &Diagnostic) -> Line {
 fn completions(grid: &GridEditor) -> Option<Line> {
     let (names, _) = grid.completions();
     let names: Vec<&str> = names.into_iter().take(MAX_NAMES).collect();
-    (!names.is_empty()).then(|| Line::new("States ", Tone::Faint).with(names.join(" "), Tone::Name))
+    let label = if grid.completion().is_empty() { "States " } else { "Tab completes: " };
+    (!names.is_empty()).then(|| Line::new(label, Tone::Faint).with(names.join(" "), Tone::Name))
 }
 
 fn reading(tab: &Tab, width: usize) -> Vec<Line> {

@@ -14,13 +14,14 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::app::{App, Pane};
+use super::trace::Trace;
 use canvas::Canvas;
 
 /// From this width on, there is room for the list of documents.
 const WIDE: u16 = 120;
 const LIST_WIDTH: u16 = 26;
 const LEAST_SIDE: u16 = 26;
-const LEAST_EDITOR: u16 = 32;
+const LEAST_EDITOR: u16 = 36;
 
 pub fn view(app: &App, frame: &mut Frame) {
     let screen = frame.area();
@@ -59,14 +60,19 @@ fn pane(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {
 fn panes(app: &App, canvas: &mut Canvas, area: Rect) {
     let clamp = |size: usize| u16::try_from(size).unwrap_or(u16::MAX);
     let wanted = clamp(editor::width(app.tab()));
+    let notes_can_go = app.focus == Pane::Editor
+        || app.focus == Pane::Trace && app.tab().document.question.is_empty();
     let editor_width = match area.width - LEAST_SIDE {
-        most if wanted > most && app.focus != Pane::Notes => area.width,
+        most if wanted > most && notes_can_go => area.width,
         most => wanted.max(LEAST_EDITOR).max(area.width * 2 / 5).min(most),
     };
     let side_width = area.width - editor_width;
 
     let is_stepping = app.focus == Pane::Trace && app.tab().trace.is_some();
-    let most = if is_stepping { area.height * 5 / 11 } else { area.height * 3 / 4 };
+    let solution = app.tab().trace.as_ref().and_then(Trace::solution);
+    let spared =
+        solution.map_or(0, |solution| area.height.saturating_sub(clamp(solution.height() + 2)));
+    let most = if is_stepping { spared.max(area.height * 5 / 11) } else { area.height * 3 / 4 };
     let needed = editor::height(app, editor_width).max(notes::height(app, side_width));
     let top_height = clamp(needed).max(if is_stepping { 5 } else { 9 }).min(most);
 

@@ -26,13 +26,19 @@ fn machine(app: &App) -> Option<(&Automaton, &Step)> {
     Some((present.part.machine.as_deref()?, present.step))
 }
 
-/// With the border.
+/// With the border. It is the same at every step, so that the panes do not jump.
 pub fn height(app: &App, width: u16) -> usize {
-    match machine(app) {
-        _ if width == 0 => 0,
-        Some((machine, _)) => machine.state_count() + 3,
-        None => prose(app.tab(), width.saturating_sub(4).into()).len() + 2,
+    if width == 0 {
+        return 0;
     }
+    let solution =
+        app.tab().trace.as_ref().and_then(Trace::solution).filter(|_| app.focus == Pane::Trace);
+    let machines = solution
+        .into_iter()
+        .flat_map(|solution| &solution.working.parts)
+        .filter_map(|part| part.machine.as_ref());
+    let prose = prose(app.tab(), width.saturating_sub(4).into()).len();
+    machines.map(|machine| machine.state_count() + 1).fold(prose, usize::max) + 2
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {

@@ -1,0 +1,104 @@
+use std::collections::HashSet;
+
+use super::{Bench, ENDS_ABB};
+use crate::operations::OPERATIONS;
+use crate::tui::command::Scope;
+use crate::tui::command_table::COMMANDS;
+use crate::tui::popup::palette::Palette;
+
+fn first_match(bench: &Bench, query: &str) -> String {
+    let mut palette = Palette::new(&bench.app);
+    palette.search.insert(query);
+    palette
+        .matches()
+        .first()
+        .map(|found| format!("{} {}", found.entry.name, found.arguments).trim().to_owned())
+        .unwrap_or_default()
+}
+
+#[test]
+fn an_exact_name_is_always_first() {
+    for source in [ENDS_ABB, "a*", "S -> a"] {
+        let bench = Bench::with(source);
+        for name in OPERATIONS
+            .iter()
+            .map(|operation| operation.name)
+            .chain(COMMANDS.iter().map(|spec| spec.name))
+        {
+            assert_eq!(first_match(&bench, name), name);
+        }
+    }
+}
+
+#[test]
+fn the_words_of_students_find_the_operation() {
+    let bench = Bench::with("a*");
+    let cases = [
+        ("subset construction", "determinize"),
+        ("Epsilon Closure", "closure"),
+        ("nfa to dfa", "determinize"),
+        ("nfa to", "determinize"),
+        ("stack trace", "ll1"),
+        ("table filling", "minimize table"),
+        ("minimise", "minimize"),
+        ("minimze", "minimize"),
+        ("detemrinize", "determinize"),
+        ("rmeps", "remove-epsilon"),
+        ("left recursion", "remove-left-recursion"),
+        ("run 0110", "run 0110"),
+        ("nfa --method sipser", "nfa --method sipser"),
+        ("ll1 id + id", "ll1 id + id"),
+        ("min table", "minimize table"),
+        ("save as unit 1", "save-as unit 1"),
+        ("new session", "new-session"),
+    ];
+    for (query, expected) in cases {
+        assert_eq!(first_match(&bench, query), expected, "{query}");
+    }
+}
+
+#[test]
+fn the_palette_shows_keys_and_says_why_not() {
+    let mut bench = Bench::with(ENDS_ABB);
+    bench
+        .keys(":save")
+        .shows("Save the session Ctrl-S")
+        .keys("⎋:closure")
+        .shows("this automaton has no ε-moves");
+    bench.keys("⎋:first-follow⏎").shows("first-follow needs a grammar, and this is an automaton");
+    bench.keys("⎋:minimize fast⏎").shows("expected partition or table or partial");
+    assert!(bench.app.tab().trace.is_none());
+}
+
+#[test]
+fn no_key_has_two_meanings_in_one_pane() {
+    for scopes in
+        [&[Scope::Grid, Scope::Editor, Scope::Anywhere][..], &[Scope::Trace, Scope::Anywhere]]
+    {
+        let mut seen = HashSet::new();
+        for key in COMMANDS
+            .iter()
+            .filter(|spec| scopes.contains(&spec.command.scope()))
+            .flat_map(|spec| spec.keys)
+        {
+            assert!(seen.insert(key) && key.as_arrow() == *key, "{key}");
+        }
+    }
+}
+
+#[test]
+fn the_manual_lists_every_operation_and_command() {
+    let (operations, workbench) =
+        (include_str!("../../../docs/command-line.md"), include_str!("../../../docs/workbench.md"));
+    for operation in &OPERATIONS {
+        assert!(operations.contains(&format!("`{} ", operation.name)), "{}", operation.name);
+    }
+    for spec in COMMANDS {
+        let key = spec.keys.first().map(|key| key.to_string().replace('|', "\\|"));
+        assert!(
+            workbench.contains(&format!("`{}", key.unwrap_or(spec.name.to_owned()))),
+            "{}",
+            spec.name
+        );
+    }
+}

@@ -1,0 +1,135 @@
+//! Running the program, and independent ways to judge what it prints.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_deltahat");
+
+pub struct Ran {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    let mut command = Command::new(PROGRAM);
+    command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The program need not read its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Ran {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+/// `operation - --json more…`, with the document on standard input.
+pub fn json(operation: &str, document: impl AsRef<[u8]>, more: &[&str]) -> Value {
+    let ran = run(&[&[operation, "-", "--json"], more].concat(), &document);
+    assert!(
+        ran.status < 2,
+        "{operation} on {}\n{}",
+        String::from_utf8_lossy(document.as_ref()),
+        ran.err
+    );
+    serde_json::from_str(&ran.out).unwrap()
+}
+
+pub fn strings(list: &Value) -> Vec<&str> {
+    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+}
+
+pub fn set(list: &Value) -> BTreeSet<&str> {
+    strings(list).into_iter().collect()
+}
+
+pub fn sets(lists: &Value) -> Vec<BTreeSet<&str>> {
+    lists.as_array().unwrap().iter().map(set).collect()
+}
+
+pub fn map_of_sets(object: &Value) -> BTreeMap<&str, BTreeSet<&str>> {
+    object.as_object().unwrap().iter().map(|(key, list)| (key.as_str(), set(list))).collect()
+}
+
+pub fn state_count(result: &Value) -> usize {
+    result["automaton"]["states"].as_array().unwrap().len()
+}
+
+/// Whether an automaton in JSON accepts a word, by a search over (state, position).
+pub fn accepts(automaton: &Value, word: &str) -> bool {
+    let has_words = strings(&automaton["symbols"]).iter().any(|symbol| symbol.chars().count() > 1);
+    let symbols: Vec<String> = if has_words {
+        word.split_whitespace().map(str::to_owned).collect()
+    } else {
+        word.chars().map(String::from).collect()
+    };
+    let moves: Vec<Vec<&str>> =
+        automaton["moves"].as_array().unwrap().iter().map(strings).collect();
+    let mut pending = vec![(automaton["start"].as_str().unwrap(), 0)];
+    let mut seen = BTreeSet::new();
+    while let Some((state, position)) = pending.pop() {
+        if seen.insert((state, position)) {
+            let reads =
+                |on: &str| on.is_empty() || symbols.get(position).is_some_and(|next| next == on);
+            let onward = moves.iter().filter(|step| step[0] == state && reads(step[1]));
+            pending
+                .extend(onward.map(|step| (step[2], position + usize::from(!step[1].is_empty()))));
+        }
+    }
+    set(&automaton["accepting"]).into_iter().any(|state| seen.contains(&(state, symbols.len())))
+}
+
+/// Every word of up to `length` terminals that productions in JSON derive, with spaces between.
+pub fn language(productions: &Value, length: usize) -> BTreeSet<String> {
+    let rules: Vec<(&str, Vec<&str>)> = productions
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|rule| (rule[0].as_str().unwrap(), strings(&rule[1])))
+        .collect();
+    let mut words: BTreeMap<&str, BTreeSet<Vec<&str>>> =
+        rules.iter().map(|(head, _)| (*head, BTreeSet::new())).collect();
+    loop {
+        let before = words.clone();
+        for (head, body) in &rules {
+            let derived = body.iter().fold(BTreeSet::from([Vec::new()]), |starts, symbol| {
+                let ends =
+                    words.get(symbol).cloned().unwrap_or_else(|| BTreeSet::from([vec![*symbol]]));
+                let fits = |start: &Vec<&str>, end: &Vec<&str>| start.len() + end.len() <= length;
+                starts
+                    .iter()
+                    .flat_map(|start| {
+                        ends.iter()
+                            .filter(move |end| fits(start, end))
+                            .map(move |end| [&start[..], end].concat())
+                    })
+                    .collect()
+            });
+            words.get_mut(head).unwrap().extend(derived);
+        }
+        if words == before {
+            return rules
+                .first()
+                .map(|(start, _)| words[start].iter().map(|word| word.join(" ")).collect())
+                .unwrap_or_default();
+        }
+    }
+}
+
+/// Productions in JSON as `S -> a B; B -> `.
+pub fn spelled(productions: &Value) -> String {
+    let rule =
+        |rule: &Value| format!("{} -> {}", rule[0].as_str().unwrap(), strings(&rule[1]).join(" "));
+    productions.as_array().unwrap().iter().map(rule).collect::<Vec<_>>().join("; ")
+}
