@@ -5,7 +5,6 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use crate::notation::report::{Diagnostic, Report, Severity};
 use crate::notation::spelling::{Charset, count};
 use crate::render::line::line;
-use crate::store::session::Document;
 use crate::working::text::{Role, Text};
 
 const MAX_FAULTS: usize = 5;
@@ -15,8 +14,7 @@ fn message(diagnostic: &Diagnostic, charset: Charset) -> String {
 }
 
 /// The errors, each with its line and a caret.
-pub fn faults(report: &Report, document: &Document, label: &str, charset: Charset) -> String {
-    let source = document.source.as_str();
+pub fn faults(report: &Report, source: &str, label: &str, charset: Charset) -> String {
     let render = |diagnostic: &Diagnostic| {
         // Only the line at fault is passed on, since the file may be huge.
         let at = diagnostic.span.start.min(source.trim_end_matches('\n').len());
@@ -39,12 +37,6 @@ pub fn faults(report: &Report, document: &Document, label: &str, charset: Charse
             count(more, "more error")
         )
     }));
-    if label != "re:" {
-        parts.push(format!(
-            "note: read as {}; --as KIND reads it as another",
-            document.kind.with_article()
-        ));
-    }
     parts.join("\n")
 }
 

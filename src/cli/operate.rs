@@ -14,7 +14,7 @@ use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
 use crate::operations::{Operands, Operation};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
-use crate::store::files::{self, FileError};
+use crate::store::files;
 use crate::store::input::{Loose, load_document};
 use crate::theory::budget::Budget;
 use crate::working::step::Verdict;
@@ -60,11 +60,20 @@ pub fn operate(
 }
 
 fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
-    let Loose { document, label, remark, .. } = loose;
+    let Loose { document, label, remark, is_guessed, .. } = loose;
     let reading = read(document.kind, &document.source, Detail::Faults);
     remark.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
     let Some(subject) = reading.subject else {
-        return Err(Stop::Faults(diagnostics::faults(&reading.report, &document, &label, charset)));
+        let guess = is_guessed.then(|| {
+            format!(
+                "note: read as {}; --as KIND reads it as another\n",
+                document.kind.with_article()
+            )
+        });
+        return Err(Stop::Faults(
+            guess.unwrap_or_default()
+                + &diagnostics::faults(&reading.report, &document.source, &label, charset),
+        ));
     };
     diagnostics::remarks(&reading.report, &document.source, &label, charset)
         .for_each(|remark| output::complain(&remark));
@@ -87,7 +96,7 @@ fn invocation(
                 "standard input cannot hold both the document and the words".to_owned(),
             ));
         }
-        (_, Some(file)) => operands.extend(word_file(&file)?.lines().map(str::to_owned)),
+        (_, Some(file)) => operands.extend(word_file(&file)?),
         (Operands::Words, None) if operands.is_empty() => {
             operands.extend(loose.document.words.iter().map(|test| test.word.clone()));
             if operands.is_empty() {
@@ -109,13 +118,20 @@ fn invocation(
     })
 }
 
-fn word_file(name: &str) -> Result<String, FileError> {
-    let decoded = match name {
-        "-" => files::read_from(std::io::stdin().lock())
-            .map_err(|cause| FileError { name: "standard input".to_owned(), cause }),
-        _ => files::read(Path::new(name)),
-    };
-    Ok(decoded?.text)
+fn word_file(name: &str) -> Result<Vec<String>, Stop> {
+    let decoded =
+        if name == "-" { files::read_standard_input() } else { files::read(Path::new(name)) }?;
+    let words: Vec<String> = decoded.text.lines().map(str::to_owned).collect();
+    if words.is_empty() {
+        return Err(Stop::Usage(format!("{name}: it is empty; expected one word a line")));
+    }
+    if let Some(blank) = words.iter().position(|word| word.trim().is_empty()) {
+        output::complain(&format!(
+            "{name}:{}: note: read a blank line as the empty word",
+            blank + 1
+        ));
+    }
+    Ok(words)
 }
 
 fn result(product: &Product, charset: Charset) -> String {

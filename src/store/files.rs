@@ -44,13 +44,20 @@ fn plainly(error: &io::Error) -> String {
     text.split(" (os error").next().unwrap_or_default().to_lowercase()
 }
 
-pub fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
+fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
     let mut bytes = Vec::new();
     reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Cause::TooLarge);
     }
     Ok(decode(&bytes)?)
+}
+
+pub const STANDARD_INPUT: &str = "standard input";
+
+pub fn read_standard_input() -> Result<Decoded, FileError> {
+    read_from(io::stdin().lock())
+        .map_err(|cause| FileError { name: STANDARD_INPUT.to_owned(), cause })
 }
 
 pub fn read(path: &Path) -> Result<Decoded, FileError> {

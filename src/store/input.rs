@@ -24,6 +24,8 @@ pub struct Loose {
     pub path: Option<PathBuf>,
     /// What to call it in a message.
     pub label: String,
+    /// Whether its content decided its kind.
+    pub is_guessed: bool,
     /// A guess that the user should know of.
     pub remark: Option<&'static str>,
 }
@@ -44,11 +46,13 @@ fn loose(
     decoded: Decoded,
     kind: Option<DocumentKind>,
 ) -> Input {
+    let is_guessed = kind.is_none();
     let kind = kind.unwrap_or_else(|| DocumentKind::guess(&decoded.text));
     Input::Loose(Box::new(Loose {
         document: Document::new(name.to_owned(), kind, decoded.text),
         path: path.map(Path::to_owned),
         label: label.to_owned(),
+        is_guessed,
         remark: decoded
             .guessed_code_page
             .then_some("it is not UTF-8, so it is read as Windows-1252"),
@@ -61,12 +65,15 @@ pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileE
         return Ok(loose("regex", "re:", None, text, Some(DocumentKind::Regex)));
     }
     if argument == "-" {
-        let label = "standard input";
-        let text = files::read_from(std::io::stdin().lock())
-            .map_err(|cause| FileError { name: label.to_owned(), cause })?;
-        return Ok(loose("input", label, None, text, forced));
+        return Ok(loose(
+            "input",
+            files::STANDARD_INPUT,
+            None,
+            files::read_standard_input()?,
+            forced,
+        ));
     }
-    match argument.find(".ron:").filter(|_| !Path::new(argument).exists()) {
+    match argument.to_ascii_lowercase().find(".ron:").filter(|_| !Path::new(argument).exists()) {
         None => load_file(Path::new(argument), forced),
         Some(dot) => {
             let (path, name) =
@@ -122,7 +129,13 @@ pub fn load_document(argument: &str, forced: Option<DocumentKind>) -> Result<Loo
                 return Err(Cause::Other(message).in_file(&path));
             };
             let document = Document { kind: forced.unwrap_or(document.kind), ..document.clone() };
-            Ok(Loose { document, path: None, label: argument.to_owned(), remark: None })
+            Ok(Loose {
+                document,
+                path: None,
+                label: argument.to_owned(),
+                is_guessed: false,
+                remark: None,
+            })
         }
     }
 }

@@ -162,7 +162,7 @@ impl App {
         self.focus = Pane::Editor;
     }
 
-    fn import(&mut self, Loose { document, path, label, remark }: Loose) {
+    fn import(&mut self, Loose { document, path, label, remark, .. }: Loose) {
         let mut tab = Tab::new(document);
         tab.file = path.map(absolute);
         self.session.add(tab);

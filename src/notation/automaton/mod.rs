@@ -62,8 +62,9 @@ pub(super) fn is_surely_automaton(text: &str) -> bool {
 
 pub(super) fn could_be_table(text: &str) -> bool {
     let sample: Vec<_> = lines(text).take(SAMPLE).filter(|line| !line.is_comment()).collect();
+    let is_plain = sample.iter().all(|line| !line.text.contains(['*', '+', '(']));
     let starred = |line: &Piece| line.text.trim_start().starts_with('*');
     sample.iter().any(|line| shape::has_start_mark(*line) || starred(line))
-        || sample.len() > 1 && shape::fits(text) && !super::regex::reads_cleanly(text)
         || sample.len() > 1 && read(text, &mut Report::default()).is_some()
+        || sample.len() > 1 && (is_plain || shape::fits(text)) && !super::regex::reads_cleanly(text)
 }

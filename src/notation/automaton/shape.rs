@@ -319,7 +319,7 @@ fn corner_length(header: &[Field], cells: usize, strict: bool, report: &mut Repo
             && symbol_range(&field.text).is_none()
     };
     let stands_out =
-        is_word(first) && !first.text.contains(',') && (strict || !header[1..].iter().any(is_word));
+        is_word(first) && (strict || !first.text.contains(',') && !header[1..].iter().any(is_word));
     if spare == 1 && cells > 0 && stands_out {
         report.note(
             first.span,

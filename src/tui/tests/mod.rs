@@ -43,6 +43,7 @@ impl Bench {
             document,
             path: None,
             label: String::new(),
+            is_guessed: true,
             remark: None,
         }))])
     }
