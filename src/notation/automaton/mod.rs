@@ -10,7 +10,7 @@ pub mod sheet;
 mod states;
 
 use super::clean::Cleaned;
-use super::lines::{Piece, lines};
+use super::lines::{ALPHABET_KEYS, Piece, declaration, lines};
 use super::report::{Report, Span};
 use crate::theory::automaton::Automaton;
 pub use print::print;
@@ -61,7 +61,9 @@ pub(super) fn is_surely_automaton(text: &str) -> bool {
 }
 
 pub(super) fn could_be_table(text: &str) -> bool {
-    let sample: Vec<_> = lines(text).take(SAMPLE).filter(|line| !line.is_comment()).collect();
+    let is_content =
+        |line: &Piece| !line.is_comment() && declaration(*line, &ALPHABET_KEYS).is_none();
+    let sample: Vec<_> = lines(text).take(SAMPLE).filter(is_content).collect();
     let is_plain = sample.iter().all(|line| !line.text.contains(['*', '+', '(']));
     let starred = |line: &Piece| line.text.trim_start().starts_with('*');
     sample.iter().any(|line| shape::has_start_mark(*line) || starred(line))

@@ -109,7 +109,15 @@ fn could_be_title(line: Piece, header: Piece, separator: Separator) -> bool {
         && fields.len() > 2
         && fields.len() >= filled(header).count();
     let all_symbols = fields.iter().filter(|field| !is_corner_word(&field.text)).all(is_symbol);
-    !(has_start_mark(line) || too_wide || all_symbols && fields.iter().any(is_symbol))
+    !(has_start_mark(line)
+        || is_bare_corner(line)
+        || too_wide
+        || all_symbols && fields.iter().any(is_symbol))
+}
+
+/// The header of a machine with no symbols.
+fn is_bare_corner(line: Piece) -> bool {
+    matches!(line.text.trim(), "δ" | "State")
 }
 
 /// Signs of a wrong guess that are not faults in themselves.
@@ -222,7 +230,7 @@ fn lay_out<'a>(lines: &[Piece<'a>], shape: Shape, report: &mut Report) -> Sheet<
     let corner = corner_length(&header, usual, strict, report);
     sheet.header = header.split_off(corner);
     // The machine of ε has no symbols, but so has any text that is taken for a column of names.
-    if sheet.header.is_empty() && !matches!(header_line.text.trim(), "δ" | "State") {
+    if sheet.header.is_empty() && !is_bare_corner(header_line) {
         report.error(header_line.trim().span(), "expected the symbols in this header");
     }
 
