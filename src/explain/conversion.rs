@@ -29,7 +29,7 @@ pub fn regex_to_nfa(
         }
         let step = Step::new(text!("Thompson's construction: {}", description(&nfa)));
         paper.step(step.because(text!(
-            "This operation needs an automaton. The operation nfa shows how it is built."
+            "First the regex becomes an automaton. The operation nfa gives those steps."
         )));
         paper.admits(is_readable(&nfa));
         paper.turn_to(&nfa);
@@ -61,7 +61,7 @@ pub fn nfa_to_dfa(
         }
         let step = Step::new(text!("Subset construction: {}", description(&dfa)));
         paper.step(step.because(text!(
-            "This operation needs a DFA. The operation determinize shows how it is built."
+            "First the NFA becomes a DFA. The operation determinize gives those steps."
         )));
         paper.admits(is_readable(&dfa));
         paper.turn_to(&dfa);

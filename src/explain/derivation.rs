@@ -45,6 +45,11 @@ impl<'a> GrowingTree<'a> {
         Some((symbol, branch))
     }
 
+    /// Lights the leaf at which a parse has failed.
+    pub fn fail(&mut self, paper: &mut Paper) {
+        self.take(paper);
+    }
+
     pub fn match_terminal(&mut self, paper: &mut Paper) {
         let taken = self.take(paper);
         self.read.extend(taken.map(|(symbol, _)| symbol));

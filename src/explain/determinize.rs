@@ -56,6 +56,10 @@ pub fn determinize(
             text!("The DFA starts at the set that holds only the start state {}.", start),
         ),
     };
+    let clash = names.find(&letters(first)).map(|_| {
+        text!(" Its names A, B … are new: inside braces, letters are the NFA's own states.")
+    });
+    let reason = text!("{}{}", reason, clash.unwrap_or_default());
     let step = Step::equation(name(first), terms, state_set(names, &closure)).because(reason);
     paper.step(step.at([Place::State(nfa.start)]).at(epsilon_places(nfa, &closure)));
 

@@ -84,6 +84,9 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
 
     let conflicts = table.conflicts(grammar);
     let Some(figure) = figure else { return (table, conflicts) };
+    if pace == Pace::AllAtOnce && conflicts.is_empty() {
+        paper.set_aside();
+    }
     let light = |conflict: &Conflict| {
         Light::Cell(figure, cell_at(grammar, conflict.head, conflict.lookahead))
     };

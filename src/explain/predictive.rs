@@ -46,6 +46,9 @@ pub fn parse(
             Step::new(stack_and_input(grammar, word, &configuration, &end))
                 .finds(text!("What is the next action?"), Value::One(action))
         };
+        if matches!(action, Action::Error { .. } | Action::DeadEnd { .. }) {
+            tree.fail(paper);
+        }
         let step = match action {
             Action::Expand(id) => {
                 tree.expand(id, paper);

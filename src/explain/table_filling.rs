@@ -38,7 +38,7 @@ pub fn explain(dfa: &Dfa, paper: &mut Paper) -> Partition {
         paper.write(table, q.index() - 1, p.index() + 1, text!("·"));
     }
     let key = text!(
-        "A pair is crossed when a word tells its states apart: × with the round, then the word."
+        "A pair is crossed when a word tells its states apart: ×₂ ab is round 2 and the word ab."
     );
     paper.step(Step::new(text!("One cell for each pair of states")).because(key));
 
@@ -46,7 +46,7 @@ pub fn explain(dfa: &Dfa, paper: &mut Paper) -> Partition {
     let partition = fill_table(dfa, |crossed @ Pair(p, q), witness| {
         let (round, shown) = (witness.len(), word(&dfa.alphabet, witness));
         last_round = Some(round);
-        fill(table, crossed, text!("×{} {}", round, shown), paper);
+        fill(table, crossed, text!("×{} {}", subscript(round), shown), paper);
         let step = Step::new(text!("Round {}: cross {}, told apart by ", round, pair(crossed)))
             .finds(text!("Which word tells {} from {}?", name(p), name(q)), Value::One(shown));
         paper.step(match witness.first() {
@@ -86,4 +86,13 @@ pub fn explain(dfa: &Dfa, paper: &mut Paper) -> Partition {
             .because(reason),
     );
     partition
+}
+
+/// So that the round is not taken for a symbol of the word.
+fn subscript(number: usize) -> String {
+    number
+        .to_string()
+        .chars()
+        .filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?))
+        .collect()
 }

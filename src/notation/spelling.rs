@@ -28,7 +28,7 @@ pub fn is_epsilon(text: &str) -> bool {
     let word = text.strip_prefix('\\').unwrap_or(text);
     text.strip_prefix(EPSILON_SIGNS) == Some("")
         || matches!(text, "\\e" | "\\varepsilon")
-        || ["eps", "epsilon", "lambda", "Epsilon", "Lambda"].contains(&word)
+        || ["eps", "epsilon", "lambda", "Epsilon", "Lambda", "EPSILON"].contains(&word)
 }
 
 pub fn is_empty_set(text: &str) -> bool {
@@ -91,11 +91,19 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         let candidate = candidate.to_lowercase();
         let look_alike = |text: &str| text.replace('o', "0").replace(['l', 'i'], "1");
         let plain = strsim::osa_distance(&name, &candidate);
-        (strsim::osa_distance(&look_alike(&name), &look_alike(&candidate)), plain)
+        // `+q1` and `(q1)` are `q1` with a mark that we do not know.
+        let bare = candidate.trim_matches(|sign: char| !sign.is_alphanumeric());
+        (
+            strsim::osa_distance(
+                &look_alike(&name),
+                &look_alike(if bare.is_empty() { &candidate } else { bare }),
+            ),
+            plain,
+        )
     };
     let scored = candidates.take(MAX_CANDIDATES).map(|candidate| (distance(candidate), candidate));
     let best = scored.min_by_key(|&(distance, _)| distance);
-    best.filter(|&((distance, _), _)| distance <= name.chars().count().div_ceil(3))
+    best.filter(|&((distance, _), _)| distance <= (name.chars().count() + 1) / 3)
         .map(|(_, name)| name)
 }
 

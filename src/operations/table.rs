@@ -135,7 +135,7 @@ pub static OPERATIONS: [Operation; 11] = [
     Operation {
         name: "minimize",
         aliases: &["minimise"],
-        summary: "Find the minimal DFA",
+        summary: "Find the minimal DFA by partitions",
         phrases: &[
             "minimal dfa",
             "minimization",

@@ -141,6 +141,8 @@ impl Scene<'_> {
         let needs = |ids: &[FigureId], form| {
             ids.iter().map(|&id| measures.size(id, form).width + GAP).sum::<usize>()
         };
+        // With rows to spare, whole lines below a figure read better than broken ones beside it.
+        let is_tall = height >= 2 * measures.height();
         let whole_log = measures.alignment.width + GUTTER;
         let least_log = if is_ledger {
             measures.alignment.least_width() + GUTTER
@@ -151,8 +153,8 @@ impl Scene<'_> {
             [Form::Wide, Form::Narrow].into_iter().find(|&form| log + needs(ids, form) <= width)
         };
 
-        if let Some(form) =
-            fitting(&all, whole_log).or_else(|| fitting(&all, least_log).filter(|_| !is_ledger))
+        if let Some(form) = fitting(&all, whole_log)
+            .or_else(|| fitting(&all, least_log).filter(|_| !is_ledger && !is_tall))
         {
             return self.side_by_side(
                 &all,

@@ -35,7 +35,11 @@ pub struct GridCell {
 pub fn figure(id: FigureId, figure: &Figure, moment: Moment, room: usize) -> Block {
     let block = match &figure.shape {
         Shape::Table(table) => grid(id, table, moment).draw(),
-        Shape::List(table) | Shape::Chain(table) => list(&grid(id, table, moment), moment.charset),
+        Shape::List(table) => list(&grid(id, table, moment), moment.charset),
+        Shape::Chain(table) => {
+            let block = list(&grid(id, table, moment), moment.charset);
+            Block { focus_rows: block.lines.len().saturating_sub(1)..block.lines.len(), ..block }
+        }
         Shape::Tree(branches) => {
             let lit = moment.lights.iter().find_map(|light| match *light {
                 Light::Branch(figure, branch) if figure == id => Some(branch),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::{Charset, subscript_digit};
 use crate::working::text::Role;
 
 /// Longer signs come before their prefixes.
@@ -50,6 +50,8 @@ pub fn respell(text: &str, role: Role, charset: Charset) -> Cow<'_, str> {
                 .strip_prefix(" →")
                 .filter(|rest| rest.is_empty())
                 .map_or(text.clone(), |_| "->".to_owned());
+            let text: String =
+                text.chars().map(|sign| subscript_digit(sign).unwrap_or(sign)).collect();
             ASCII.iter().fold(text, |text, (sign, ascii)| text.replace(sign, ascii)).into()
         }
         _ => text.into(),

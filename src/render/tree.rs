@@ -14,6 +14,8 @@ struct Drawing<'a> {
     labels: IdVec<BranchId, Line>,
     step: StepId,
     lit: Option<BranchId>,
+    /// The lit branch, or else the one that grew last.
+    focus: Option<BranchId>,
     charset: Charset,
 }
 
@@ -27,8 +29,16 @@ pub fn draw(
 ) -> Block {
     let parents = tree.entries().filter_map(|(id, branch)| Some((branch.parent?, id)));
     let labels = tree.iter().map(|branch| line(&branch.label, charset)).collect();
-    let drawing =
-        Drawing { tree, children: Lists::grouped(tree.len(), parents), labels, step, lit, charset };
+    let focus = lit.or_else(|| tree.iter().rfind(|branch| branch.since <= step)?.parent);
+    let drawing = Drawing {
+        focus,
+        tree,
+        children: Lists::grouped(tree.len(), parents),
+        labels,
+        step,
+        lit,
+        charset,
+    };
     let widths = drawing.widths();
     match widths.first() {
         None => Block::default(),
@@ -93,7 +103,7 @@ impl Drawing<'_> {
                 let start = centres[id] - (width - 1) / 2;
                 labels.pad_to(start);
                 labels.append(&bracketed(&self.labels[id], self.lit == Some(id)));
-                if self.lit == Some(id) {
+                if self.focus == Some(id) {
                     (block.focus_rows, block.focus_columns) =
                         (block.lines.len()..block.lines.len() + 3, start..start + width);
                 }
@@ -145,7 +155,7 @@ impl Drawing<'_> {
             let line = Line::new(format!("{stem}{joint}"), Tone::Faint)
                 .then(&bracketed(&self.labels[id], self.lit == Some(id)));
             let children = self.shown_children(id);
-            if self.lit == Some(id) {
+            if self.focus == Some(id) {
                 block.focus_rows = block.lines.len()..block.lines.len() + 1 + children.len();
                 block.focus_columns =
                     line.width().saturating_sub(self.labels[id].width() + 4)..line.width() + 4;

@@ -12,7 +12,6 @@ use super::popup::prompt::{Prompt, Then};
 use super::tab::{Tab, Travel};
 use crate::notation::document::DocumentKind;
 use crate::operations::{OPERATIONS, Operands, Operation};
-use crate::store::files;
 use crate::store::session::Document;
 
 /// What a student calls each kind, and an example.
@@ -93,13 +92,8 @@ impl App {
                 self.focus = Pane::Editor;
                 self.tab_mut().flip().unwrap_or_else(|complaint| self.complain(complaint));
             }
-            (DocumentCommand::Undo, _) if !self.tab_mut().travel(Travel::Back) => {
-                self.say("There is nothing to undo.")
-            }
-            (DocumentCommand::Redo, _) if !self.tab_mut().travel(Travel::Forward) => {
-                self.say("There is nothing to redo.")
-            }
-            (DocumentCommand::Undo | DocumentCommand::Redo, _) => {}
+            (DocumentCommand::Undo, _) => self.travel(Travel::Back, "undo", "Undone"),
+            (DocumentCommand::Redo, _) => self.travel(Travel::Forward, "redo", "Redone"),
             (DocumentCommand::AskWord, _) => {
                 let again = self.tab().trace.as_ref().map(|trace| trace.invocation.operation);
                 let takes_word = |operation: &&Operation| {
@@ -115,7 +109,7 @@ impl App {
             (DocumentCommand::Rename, Some(name)) if !name.is_empty() => self.rename(name),
             (DocumentCommand::Write, Some(typed)) if !typed.is_empty() => {
                 let path = self.store.resolve(typed);
-                if path.exists() && self.tab().file.as_ref() != Some(&path) {
+                if path.exists() && self.tab().file.as_ref().is_none_or(|file| file.path != path) {
                     self.confirm_overwrite(&path, Confirmed::WriteOver(path.clone()));
                 } else {
                     self.write_document(path);
@@ -147,12 +141,21 @@ impl App {
         }
     }
 
+    fn travel(&mut self, travel: Travel, verb: &str, done: &str) {
+        let change = self.tab_mut().travel(travel);
+        self.say(
+            change.map_or(format!("There is nothing to {verb}."), |change| {
+                format!("{done}: {change}")
+            }),
+        );
+    }
+
     fn ask_for(&mut self, command: DocumentCommand) {
         let Tab { document, file, .. } = self.tab();
         let own_file = || {
             file.as_ref()
                 .map_or(format!("{}.{}", document.name, document.kind.extension()), |file| {
-                    self.store.abbreviate(file)
+                    self.store.abbreviate(&file.path)
                 })
         };
         let suggestion = match command {
@@ -213,12 +216,9 @@ impl App {
     }
 
     pub fn write_document(&mut self, path: PathBuf) {
-        let source = &self.tab().document.source;
-        match files::write(&path, &format!("{}\n", source.strip_suffix('\n').unwrap_or(source))) {
-            Ok(()) => {
-                self.say(format!("Wrote {}", self.store.abbreviate(&path)));
-                self.tab_mut().file = Some(path);
-            }
+        let shown = self.store.abbreviate(&path);
+        match self.tab_mut().write_to(path) {
+            Ok(()) => self.say(format!("Wrote {shown}")),
             Err(error) => self.complain(format!("Not written. {error}")),
         }
     }

@@ -8,7 +8,7 @@ use super::popup::Popup;
 use super::popup::confirm::Confirm;
 use super::popup::picker::{Item, Picker};
 use super::popup::prompt::{Prompt, Then};
-use super::tab::Tab;
+use super::tab::{LinkedFile, Tab};
 use crate::notation::document::DocumentKind;
 use crate::notation::spelling::count;
 use crate::store::files::{self, FileError};
@@ -74,9 +74,17 @@ impl OpenSession {
         self.saved = self.tabs.iter().map(|tab| tab.document.clone()).collect();
     }
 
-    /// Moving about in a trace is not work that could be lost.
+    /// Trying words and moving about in a trace are not work that could be lost.
     pub fn is_modified(&self) -> bool {
-        !self.tabs.iter().map(|tab| &tab.document).eq(&self.saved)
+        fn work(document: &Document) -> impl PartialEq {
+            let Document { name, kind, title, question, source, notes, words, trace: _ } = document;
+            (
+                kind,
+                [name, title, question, source, notes],
+                words.iter().filter(|test| test.expect.is_some()).collect::<Vec<_>>(),
+            )
+        }
+        !self.tabs.iter().map(|tab| work(&tab.document)).eq(self.saved.iter().map(work))
     }
 
     fn stored(&self) -> Session {
@@ -164,7 +172,8 @@ impl App {
 
     fn import(&mut self, Loose { document, path, label, remark, .. }: Loose) {
         let mut tab = Tab::new(document);
-        tab.file = path.map(absolute);
+        tab.file =
+            path.map(|path| LinkedFile { path: absolute(path), text: tab.document.source.clone() });
         self.session.add(tab);
         self.focus = Pane::Editor;
         remark.into_iter().for_each(|remark| self.say(format!("{label}: {remark}")));
@@ -263,7 +272,11 @@ impl App {
         if !self.session.is_modified() {
             return self.depart_now(departure);
         }
-        let question = format!("{} has changes that are not saved.", self.session.name);
+        let when = if matches!(departure, Departure::Quit) { "quitting" } else { "leaving it" };
+        let question = format!(
+            "{} has changes that are not saved. Save them before {when}?",
+            self.session.name
+        );
         let choices = vec![
             ("sy", "save", Confirmed::SaveAndDepart(departure.clone())),
             ("dn", "discard", Confirmed::Depart(departure)),
@@ -306,7 +319,10 @@ impl App {
     pub fn save(&mut self) -> bool {
         match &self.session.origin {
             Some(Origin::File(path)) => self.save_to(path.clone()),
-            _ => self.save_to(self.store.unused_session_path(&self.session.name)),
+            Some(Origin::Course(name)) => {
+                self.save_to(self.store.unused_session_path(&format!("my-{name}")))
+            }
+            None => self.save_to(self.store.unused_session_path(&self.session.name)),
         }
     }
 
@@ -315,17 +331,12 @@ impl App {
             self.complain(format!("Not saved. {error}. Your work is still here: try :save-as."));
             return false;
         }
-        let behind = self.tab().file.as_ref().filter(|file| {
-            files::read(file)
-                .is_ok_and(|read| read.text.trim_end() != self.tab().document.source.trim_end())
-        });
-        let remark = behind.map(|file| {
-            format!(
-                ". {} itself is unchanged; :write updates it.",
-                file.file_name().unwrap_or_default().display()
-            )
-        });
-        self.say(format!("Saved {}{}", self.store.abbreviate(&path), remark.unwrap_or_default()));
+        let remarks = self.session.tabs.iter_mut().filter_map(Tab::write_back);
+        let report: Vec<String> = [format!("Saved {}", self.store.abbreviate(&path))]
+            .into_iter()
+            .chain(remarks)
+            .collect();
+        self.say(report.join(". "));
         self.session.name = files::stem(&path);
         self.session.origin = Some(Origin::File(path));
         self.session.mark_saved();

@@ -11,9 +11,10 @@ use super::key::{Direction, Key};
 use super::trace::Trace;
 use crate::notation::document::{DocumentKind, Reading, read};
 use crate::notation::report::{Detail, Place, Span};
-use crate::notation::spelling::is_epsilon;
+use crate::notation::spelling::{excerpt, is_epsilon};
 use crate::operations::arguments::Invocation;
 use crate::operations::verdicts;
+use crate::store::files::{self, FileError};
 use crate::store::session::{Bookmark, Document, Expect, TestWord};
 use crate::theory::budget::Budget;
 
@@ -31,11 +32,18 @@ struct Version {
     notes: String,
 }
 
+#[derive(Clone)]
+pub struct LinkedFile {
+    pub path: PathBuf,
+    /// Its text when it was last read or written.
+    pub text: String,
+}
+
 pub struct Tab {
     /// Its bookmark is only the one that it was opened with.
     pub document: Document,
     /// The file that it came from or was written to.
-    pub file: Option<PathBuf>,
+    pub file: Option<LinkedFile>,
     pub reading: Reading,
     pub editor: Editor,
     pub notes: TextEditor,
@@ -75,6 +83,31 @@ impl Tab {
             kind,
             if kind == DocumentKind::Automaton { grid::STARTER } else { "" }.to_owned(),
         ))
+    }
+
+    pub fn write_to(&mut self, path: PathBuf) -> Result<(), FileError> {
+        let source = &self.document.source;
+        let text = format!("{}\n", source.strip_suffix('\n').unwrap_or(source));
+        files::write(&path, &text)?;
+        self.file = Some(LinkedFile { path, text });
+        Ok(())
+    }
+
+    /// Writes an edited document back to the file that it came from, and says how that went.
+    pub fn write_back(&mut self) -> Option<String> {
+        let LinkedFile { path, text } = self
+            .file
+            .clone()
+            .filter(|file| file.text.trim_end() != self.document.source.trim_end())?;
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        Some(if ["csv", "tsv", "md"].contains(&files::extension(&path).as_str()) {
+            format!("{name} is unchanged, since it would lose its format; :write saves a copy")
+        } else if files::read(&path).is_ok_and(|now| now.text != text) {
+            format!("{name} was changed by something else, and is left so; :write replaces it")
+        } else {
+            self.write_to(path)
+                .map_or_else(|error| format!("{error}"), |()| format!("{name} is updated too"))
+        })
     }
 
     pub fn bookmark(&self) -> Option<Bookmark> {
@@ -179,6 +212,10 @@ impl Tab {
         {
             self.remember(grouping);
             self.set_source(source);
+            // A rename that was refused leaves nothing to undo.
+            self.past.pop_if(|version| {
+                version.source == self.document.source && version.notes == self.document.notes
+            });
             self.editor.edit_was_kept();
         }
         effect.complaint
@@ -196,8 +233,16 @@ impl Tab {
     }
 
     pub fn press(&mut self, key: Key) -> Option<String> {
+        let is_whole_regex =
+            self.document.kind == DocumentKind::Regex && self.reading.subject.is_some();
         let effect = match &mut self.editor {
             Editor::Grid(grid) => grid.press(key, &self.reading.report.missing_rows),
+            // A regex is one line, so Enter at the end of a whole one finishes it.
+            Editor::Text(text)
+                if key == Key::Enter && text.is_typing && text.is_at_end() && is_whole_regex =>
+            {
+                text.press(Key::Esc)
+            }
             Editor::Text(text) => text.press(key),
         };
         self.absorb(effect)
@@ -272,14 +317,19 @@ impl Tab {
         Ok(())
     }
 
-    /// Whether there was an edit to undo or redo.
-    pub fn travel(&mut self, travel: Travel) -> bool {
+    /// What changed, if there was an edit to undo or redo.
+    pub fn travel(&mut self, travel: Travel) -> Option<String> {
         let present = self.version();
         let (from, to) = match travel {
             Travel::Back => (&mut self.past, &mut self.future),
             Travel::Forward => (&mut self.future, &mut self.past),
         };
-        let Some(version) = from.pop() else { return false };
+        let version = from.pop()?;
+        let change = if version.source == present.source {
+            change(&present.notes, &version.notes)
+        } else {
+            change(&present.source, &version.source)
+        };
         to.push(present);
         if version.source != self.document.source {
             self.set_source(version.source);
@@ -287,6 +337,24 @@ impl Tab {
         self.editor.reload(self.document.kind, &self.document.source);
         self.notes.reload(&version.notes);
         self.document.notes = version.notes;
-        true
+        Some(change)
+    }
+}
+
+/// The first line that differs, spacing apart.
+fn change(old: &str, new: &str) -> String {
+    let lines = |text: &str| {
+        text.lines()
+            .map(|line| excerpt(&line.split_whitespace().collect::<Vec<_>>().join(" ")))
+            .collect::<Vec<_>>()
+    };
+    let (old, new) = (lines(old), lines(new));
+    let only_in = |these: &[String], those: &[String]| {
+        these.iter().take(500).find(|line| !those.contains(line)).cloned()
+    };
+    match (only_in(&old, &new), only_in(&new, &old)) {
+        (_, Some(now)) => format!("now `{now}`"),
+        (Some(gone), None) => format!("`{gone}` is gone"),
+        (None, None) => "a small change".to_owned(),
     }
 }

@@ -1,7 +1,7 @@
 //! What each action does, and where each key goes.
 
 use super::app::{Action, App, Confirmed, Pane};
-use super::command::{Command, DocumentCommand, Scope, SessionCommand, TraceCommand};
+use super::command::{Command, DocumentCommand, GridCommand, Scope, SessionCommand, TraceCommand};
 use super::editor::Editor;
 use super::key::Key;
 use super::popup::palette::Palette;
@@ -54,7 +54,7 @@ impl App {
         if self.popup.is_some() && !matches!(key, Key::Ctrl('p' | 's' | 'q')) {
             return self.press_in_popup(key);
         }
-        if self.is_typing() && !matches!(key, Key::Ctrl(_)) {
+        if self.is_typing() && !matches!(key, Key::Ctrl(_)) || self.is_shadowed(key) {
             return self.press_in_pane(key);
         }
         // In the grid, capitals are the names of states.
@@ -67,6 +67,16 @@ impl App {
             Some(command) => self.command(command, None),
             None if key == Key::Esc => self.escape(),
             None => self.press_in_pane(key),
+        }
+    }
+
+    /// On a cell, a letter that starts the name of a state is typed, even if it is a command's key.
+    pub fn is_shadowed(&self, key: Key) -> bool {
+        match (self.focus, &self.tab().editor, key.as_arrow()) {
+            (Pane::Editor, Editor::Grid(grid), Key::Char(letter)) => {
+                letter.is_alphabetic() && grid.could_start_a_target(letter)
+            }
+            _ => false,
         }
     }
 
@@ -181,10 +191,17 @@ impl App {
             Command::Document(command) => self.document_command(command, argument),
             Command::Grid(command) => {
                 self.focus = Pane::Editor;
-                self.tab_mut()
-                    .grid_command(command)
-                    .into_iter()
-                    .for_each(|complaint| self.complain(complaint));
+                match self.tab_mut().grid_command(command) {
+                    Some(complaint) => self.complain(complaint),
+                    None if matches!(
+                        command,
+                        GridCommand::DeleteState | GridCommand::DeleteSymbol
+                    ) =>
+                    {
+                        self.say("Deleted. Ctrl-U brings it back.")
+                    }
+                    None => {}
+                }
             }
             Command::Trace(command) => self.trace_command(command),
         }

@@ -27,6 +27,8 @@ pub struct Part {
     /// The machine that the steps are about, where the document had to be converted to it.
     pub machine: Option<Arc<Automaton>>,
     pub steps: IdVec<StepId, Step>,
+    /// Background, which a page shows and stepping passes over.
+    pub is_aside: bool,
 }
 
 impl Part {
@@ -43,12 +45,12 @@ pub struct Working {
 
 impl Working {
     pub fn step_count(&self) -> usize {
-        self.parts.iter().map(|part| part.steps.len()).sum()
+        self.parts.iter().filter(|part| !part.is_aside).map(|part| part.steps.len()).sum()
     }
 
     /// The part and step at a position counted through the whole working.
     pub fn locate(&self, mut position: usize) -> Option<(usize, StepId)> {
-        for (index, part) in self.parts.iter().enumerate() {
+        for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.is_aside) {
             if position < part.steps.len() {
                 return Some((index, StepId::new(position)));
             }

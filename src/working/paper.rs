@@ -95,6 +95,10 @@ impl Paper {
         self.current.machine = self.is_open().then(|| Arc::new(machine.clone()));
     }
 
+    pub fn set_aside(&mut self) {
+        self.current.is_aside = true;
+    }
+
     pub fn columns(&mut self, titles: Text) {
         self.current.columns = Some(titles);
     }

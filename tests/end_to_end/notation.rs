@@ -60,9 +60,11 @@ fn every_form_of_a_table_reads_as_the_clean_one() {
 
 #[test]
 fn symbols_and_states_may_look_like_anything() {
-    let cases: [(&str, &[&str], &[&str]); 10] = [
+    let cases: [(&str, &[&str], &[&str]); 12] = [
         ("0-2 x,y\n->p p p", &["0", "1", "2", "x", "y"], &["p"]),
         ("+ - . ,\n->*p p p p p", &["+", "-", ".", ","], &["p"]),
+        ("δ on off\nd e e\n->*e e d", &["on", "off"], &["d", "e"]),
+        ("start: p, F = {q}\nd(p,a) = q\nd(q,a) = q", &["a"], &["p", "q"]),
         ("# 0\n->p p p", &["#", "0"], &["p"]),
         ("( ) * |\n->p p p p p", &["(", ")", "*", "|"], &["p"]),
         ("d e\n->10 1A 10\n*1A 10 10", &["d", "e"], &["10", "1A"]),
@@ -142,6 +144,9 @@ fn grammars_are_cut_into_symbols_as_the_textbook_would() {
         ("S -> aA  A -> b; B -> c;", "S -> a A; A -> b; B -> c"),
         ("S -> id = S ;\nS -> a |\n  b", "S -> id = S ;; S -> a; S -> b"),
         ("Question 2\n# a comment\n1. S₀ -> A_1a\n2. A1 -> | b", "S0 -> A1 a; A1 -> ; A1 -> b"),
+        ("S -> A B\nA -> 00 | aa\nB -> op", "S -> A B; A -> 0 0; A -> a a; B -> op"),
+        ("S -> aS |\n | b", "S -> a S; S -> ; S -> b"),
+        ("Convert NFA -> DFA\nS -> aA.\nA -> b.", "S -> a A; A -> b"),
         ("S -> {S} | {}", "S -> { S }; S -> { }"),
     ];
     for (typed, meaning) in cases {
@@ -184,6 +189,17 @@ fn a_second_reading_is_pointed_out() {
         ("Even zeros\n0 1\n->*p p p", "1:1: note: read `Even zeros` as a title"),
         ("(a|b)+c", "1:6: note: read + as one or more"),
         ("S -> a S b | ab", "1:14: note: read `ab` as a b"),
+        ("S -> aA / b\nA -> a", "warning: read `/` as a terminal"),
+        ("S -> doS | dS | o", "note: read `do` as one terminal"),
+        ("S -> NP VP\nNP -> a", "warning: `VP` has no rule"),
+        ("S -> aS // again\nS -> c", "a comment needs a line of its own"),
+        ("1. (0+1)*00", "delete them if they are a label"),
+        ("RE: (a+b)*", "read `RE:` as the expression's name"),
+        ("S - > aS | b", "warning: read `>` as a symbol"),
+        ("0ⁿ1ⁿ", "warning: read `ⁿ` as a symbol"),
+        ("a or b", "warning: read `or` as two symbols"),
+        ("0/1 x\n->*p p p", "warning: read `0/1` as one symbol"),
+        ("# Even zeros\n->*p p p", "read this line as the header"),
         ("S -> aX", "1:7: warning: `X` has no rule"),
         ("S -> aS / eps", "warning: ε adds nothing"),
         ("start: q0\nF = q0\nd(q0,a) = q9", "3:11: warning: `q9` has no moves"),
@@ -207,6 +223,9 @@ fn a_fault_names_its_place_and_cause() {
         ("a 0-9 5\n->p p p p", "1:7", "`5` has two columns"),
         ("->q0 q0 q1\n*q1 q1 q1", "1:1", "expected a header"),
         ("δ(q0, a, Z) = {(q0, AZ)}", "1:7", "a finite automaton has no stack"),
+        ("a\n->p q\n*q p\nF = {p}", "2:3", "F and the * marks disagree about `p`"),
+        ("a\n->q0 q1\n+q1 q0", "2:6", "did you mean `+q1`?"),
+        ("a b // hi\n->p p p", "2:1", "expected 4 cells"),
         ("(a+b", "1:1", "expected `)`"),
         ("a+b)", "1:4", "closes nothing"),
         ("a||b", "1:3", "expected a symbol"),

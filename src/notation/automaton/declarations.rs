@@ -37,6 +37,31 @@ impl<'a> Declarations<'a> {
         if !line.text.contains(['=', ':']) || line.is_comment() {
             return false;
         }
+        // `start: q0, F = {q2}`
+        let starts = line
+            .split(|sign| sign == ',' || sign == ';')
+            .into_iter()
+            .filter(|part| part.text.contains(['=', ':']));
+        let bounds: Vec<usize> = [0]
+            .into_iter()
+            .chain(starts.skip(1).map(|part| part.start - line.start))
+            .chain([line.text.len()])
+            .collect();
+        let part = |pair: &[usize]| {
+            line.upto(
+                line.text[..pair[1]].trim_end_matches([' ', '\t', ',', ';']).len().max(pair[0]),
+            )
+            .from(pair[0])
+        };
+        let is_declaration =
+            |pair: &[usize]| Self::default().take_one(part(pair), &mut Report::default());
+        match bounds.len() > 2 && bounds.windows(2).all(is_declaration) {
+            true => bounds.windows(2).all(|pair| self.take_one(part(pair), report)),
+            false => self.take_one(line, report),
+        }
+    }
+
+    fn take_one(&mut self, line: Piece<'a>, report: &mut Report) -> bool {
         let tuple = line.text.find('=').and_then(|sign| line.from(sign + 1).trim().inside('('));
         let tuple = tuple
             .filter(|inside| inside.split(|c| c == ',').len() == 5 && !line.text.contains(") ="));
@@ -80,8 +105,7 @@ impl<'a> Declarations<'a> {
         }
         let mut register = Register::default();
         sheet.rows.iter().for_each(|row| _ = register.add(&row.name.text));
-        let marked = sheet.rows.iter().any(|row| row.marks.start);
-        self.unpack_tuple(|name| !marked && register.find(name).is_some());
+        self.unpack_tuple(|name| register.find(name).is_some());
 
         let mut rows_of = |list: Option<Piece>| {
             let mut rows = Vec::new();
@@ -95,7 +119,17 @@ impl<'a> Declarations<'a> {
         };
         rows_of(self.states);
         rows_of(self.start).into_iter().for_each(|row| sheet.rows[row].marks.start = true);
-        rows_of(self.accepting).into_iter().for_each(|row| sheet.rows[row].marks.accepting = true);
+        let accepting = rows_of(self.accepting);
+        let is_marked = sheet.rows.iter().any(|row| row.marks.accepting);
+        for (index, row) in sheet.rows.iter_mut().enumerate().filter(|_| self.accepting.is_some()) {
+            if is_marked && row.marks.accepting != accepting.contains(&index) {
+                report.error(
+                    row.name.span,
+                    format!("F and the * marks disagree about `{}`", excerpt(&row.name.text)),
+                );
+            }
+            row.marks.accepting = accepting.contains(&index);
+        }
 
         let Some(alphabet) = self.alphabet else { return };
         let declared = symbol_list(alphabet);
@@ -135,7 +169,10 @@ pub fn declared_states<'a>(
 pub fn unknown_state(name: &str, register: &Register) -> String {
     let advice = match nearest(name, register.names.iter()) {
         Some(near) => format!("did you mean `{near}`?"),
-        None => "expected the name of a state".to_owned(),
+        None => format!(
+            "expected one of {}",
+            excerpt(&register.names.iter().take(12).collect::<Vec<_>>().join(", "))
+        ),
     };
     format!("`{}` has no row; {advice}", excerpt(name))
 }

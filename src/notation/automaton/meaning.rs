@@ -5,7 +5,7 @@ use super::sheet::{Field, Sheet};
 use super::states::{Register, bracket_fault, is_dash, members};
 use crate::notation::lines::{symbol_list, symbol_range, unescape};
 use crate::notation::report::{Place, Report, Span, Syntax};
-use crate::notation::spelling::{excerpt, is_epsilon, plain_name};
+use crate::notation::spelling::{EPSILON_SIGNS, excerpt, is_epsilon, plain_name};
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::ids::{Id, IdSet};
 use crate::theory::symbols::Alphabet;
@@ -86,6 +86,11 @@ fn columns(sheet: &Sheet, report: &mut Report) -> (Alphabet, Vec<Vec<Label>>) {
         }
         if labels.is_empty() {
             report.error(field.span, "expected a symbol, or eps, at the top of this column");
+        } else if labels.len() == 1 && !is_epsilon(&field.text) && means_more(&field.text) {
+            report.warn(
+                field.span,
+                format!("read `{}` as one symbol; write a,b for several", excerpt(&field.text)),
+            );
         } else if field.text == "?" {
             report.warn(
                 field.span,
@@ -95,6 +100,13 @@ fn columns(sheet: &Sheet, report: &mut Report) -> (Alphabet, Vec<Vec<Label>>) {
         columns.push(labels);
     }
     (alphabet, columns)
+}
+
+/// `Σ`, `0/1` and `ε-closure` head columns that are not of one symbol.
+fn means_more(symbol: &str) -> bool {
+    symbol == "Σ"
+        || symbol.len() > 2
+            && (symbol.contains(['|', '/', '+']) || symbol.starts_with(EPSILON_SIGNS))
 }
 
 fn states(sheet: &Sheet, report: &mut Report) -> Register {

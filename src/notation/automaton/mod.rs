@@ -54,10 +54,11 @@ pub(super) fn is_surely_automaton(text: &str) -> bool {
     // A grammar may go on with `-> b` below `S -> a`, so only a full reading settles that case.
     let could_be_grammar =
         || sample().nth(1).is_some_and(shape::has_start_mark) && super::grammar::has_rule(text);
+    let reads_cleanly =
+        || lines(text).nth(SAMPLE).is_none() && read(text, &mut Report::default()).is_some();
     sample().any(equations::is_equation)
         || sample().skip(1).any(shape::has_start_mark)
-            && shape::fits(text)
-            && (!could_be_grammar() || read(text, &mut Report::default()).is_some())
+            && (shape::fits(text) && !could_be_grammar() || reads_cleanly())
 }
 
 pub(super) fn could_be_table(text: &str) -> bool {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::SAMPLE;
 use super::declarations::Declarations;
 use super::fields::{Part, Separator, split};
-use super::sheet::{Field, Marks, Row, Sheet};
+use super::sheet::{Field, Marks, NO_MOVE, Row, Sheet};
 use crate::notation::lines::{Piece, lines, symbol_range};
 use crate::notation::report::{Report, Syntax};
 use crate::notation::spelling::{count, excerpt, is_epsilon, leading_arrow};
@@ -90,7 +90,12 @@ fn best_shape(sample: &[Piece]) -> Option<(Shape, usize)> {
         shapes.into_iter().filter(|shape| content.last() > Some(&shape.header)).map(|shape| {
             let mut report = Report::default();
             let sheet = lay_out(sample, shape, &mut report);
-            (shape, 2 * report.errors().count() + oddities(&sheet, shape.separator))
+            // A first row taken for the header explains nothing, however few faults it leaves.
+            let headless =
+                usize::from(has_start_mark(sample[shape.header]) && shape.header > content[0])
+                    * 2
+                    * sample.len();
+            (shape, 2 * report.errors().count() + oddities(&sheet, shape.separator) + headless)
         });
     scored.min_by_key(|&(_, faults)| faults)
 }
@@ -132,9 +137,14 @@ fn oddities(sheet: &Sheet, separator: Separator) -> usize {
             .header
             .iter()
             .any(|symbol| symbol.text.chars().count() > 1 && !is_epsilon(&symbol.text));
+        let leads_to_rows = row
+            .cells
+            .iter()
+            .all(|cell| sheet.find_row(&cell.text).is_some() || cell.text == NO_MOVE);
         let name = &row.name.text;
-        let cornered =
-            name.is_empty() || is_corner_word(name) || could_be_corner(name) && worded_header;
+        let cornered = name.is_empty()
+            || is_corner_word(name)
+            || could_be_corner(name) && worded_header && !leads_to_rows;
         cornered && row.marks == Marks::default()
     });
     let bar_as_cell = sheet
@@ -195,6 +205,12 @@ fn lay_out<'a>(lines: &[Piece<'a>], shape: Shape, report: &mut Report) -> Sheet<
         }
     }
     let header_line = lines[shape.header];
+    if header_line.is_comment() {
+        report.note(
+            header_line.trim().span(),
+            "read this line as the header, since there is no other",
+        );
+    }
     let mut header = split(header_line, shape.separator, Part::Header);
     let mut row_lines = Vec::new();
     for &line in &lines[shape.header + 1..] {

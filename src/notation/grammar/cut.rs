@@ -16,7 +16,7 @@ const USUAL_WORDS: [&str; 32] = [
     "false", "and", "or", "not", "real", "float", "char", "bool", "digit", "letter", "number",
     "print", "return", "const", "var", "other", "ident", "array", "string",
 ];
-const USUAL_OPERATORS: [&str; 6] = [":=", "==", "<=", ">=", "!=", "&&"];
+const USUAL_OPERATORS: [&str; 7] = ["//", ":=", "==", "<=", ">=", "!=", "&&"];
 pub const OPERATOR_SIGNS: &str = "<>=!:+-*/&%^~.?@#";
 
 pub enum Item {
@@ -47,6 +47,8 @@ pub struct Cutter<'a> {
     /// The runs of one letter, anywhere in the grammar.
     lone_letters: FxHashSet<String>,
     has_braces: bool,
+    /// Whether any rule has two alternatives.
+    has_choices: bool,
 }
 
 /// `Expr` is a word; `E'`, `A1` and `X_a` are not.
@@ -95,6 +97,14 @@ fn spaced_out(parts: &[Named]) -> String {
     excerpt(&parts.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(" "))
 }
 
+/// `aab`, `xx` and `01` are strings of symbols far more often than they are names.
+fn is_plain_string(name: &str) -> bool {
+    let all = |test: fn(&u8) -> bool| name.as_bytes().iter().all(test);
+    all(|digit| matches!(digit, b'0' | b'1'))
+        || all(|letter| (b'a'..=b'c').contains(letter))
+        || all(u8::is_ascii_lowercase) && name.bytes().min() == name.bytes().max()
+}
+
 /// The lengths of the usual words that make up the whole of this text.
 fn usual_words(mut text: &str) -> Option<Vec<usize>> {
     if is_epsilon(text) {
@@ -135,6 +145,7 @@ impl<'a> Cutter<'a> {
                 .flatten()
                 .map(|(name, _)| name)
                 .collect(),
+            has_choices: alternatives().count() > heads.len(),
             has_braces: lexemes().filter(|lexeme| lexeme.is_sign("{")).count() > 1,
         };
         let has_spaces = alternatives().any(|alternative| {
@@ -146,6 +157,10 @@ impl<'a> Cutter<'a> {
             None if has_spaces && !runs().any(|run| cutter.glues_a_head(run)) => Style::Spaced,
             None => Style::Compact,
         };
+        if cutter.style == Style::Compact {
+            cutter.lone_letters =
+                runs().flat_map(|run| cutter.compact(run)).map(|(name, _)| name).collect();
+        }
         if cutter.style == Style::WordHeads {
             rules.iter().for_each(|rule| cutter.check_head(rule, report));
         }
@@ -224,7 +239,8 @@ impl<'a> Cutter<'a> {
         parts
     }
 
-    fn cut_run(&self, run: &Lexeme, report: &mut Report) -> Vec<Named> {
+    /// `is_alone` says that the run is a whole alternative.
+    fn cut_run(&self, run: &Lexeme, is_alone: bool, report: &mut Report) -> Vec<Named> {
         let name = plain_name(run.text).into_owned();
         if self.is_known(&name) || is_epsilon(&name) || self.style == Style::Forced(Forced::Words) {
             return vec![(name, run.span)];
@@ -235,15 +251,19 @@ impl<'a> Cutter<'a> {
             |(letter, _): &Named| self.lone_letters.contains(letter) || self.is_head(letter);
         match self.style {
             Style::Forced(_) => parts,
-            Style::Compact if parts.len() == 1 => {
-                if name.len() > 1 && letters(run).len() > 1 && letters(run).iter().all(alone) {
-                    report.note(run.span, format!("read `{shown}` as one terminal; put spaces between its letters to part them"));
-                }
-                parts
-            }
             Style::Compact => {
+                let is_doubtful = |(word, _): &&Named| {
+                    USUAL_WORDS.contains(&word.as_str())
+                        && word
+                            .chars()
+                            .all(|letter| self.lone_letters.contains(&letter.to_string()))
+                };
+                for (word, span) in parts.iter().filter(is_doubtful) {
+                    report.note(*span, format!("read `{word}` as one terminal; put spaces between its letters to part them"));
+                }
                 let distinct: FxHashSet<char> = name.chars().collect();
-                if distinct.len() >= 3
+                if parts.len() > 1
+                    && distinct.len() >= 3
                     && distinct.iter().all(|letter| letter.is_lowercase())
                     && distinct.iter().any(|&letter| letter > 'h')
                 {
@@ -258,6 +278,13 @@ impl<'a> Cutter<'a> {
             }
             Style::Spaced if parts.len() > 1 && parts.iter().all(alone) => {
                 report.note(run.span, format!("read `{shown}` as {apart}, which stand alone elsewhere; add `%tokens {shown}` to keep it whole"));
+                parts
+            }
+            Style::Spaced if parts.len() > 1 && is_plain_string(&name) && is_alone => {
+                report.note(
+                    run.span,
+                    format!("read `{shown}` as {apart}; add `%tokens {shown}` to keep it whole"),
+                );
                 parts
             }
             Style::WordHeads if parts.iter().all(|(part, _)| self.is_head(part)) => {
@@ -279,9 +306,8 @@ impl<'a> Cutter<'a> {
                         ),
                     );
                 } else if self.style == Style::Spaced
-                    && parts.len() == 2
-                    && name.len() == 2
-                    && parts.iter().any(alone)
+                    && parts.len() > 1
+                    && (name.len() == 2 || is_plain_string(&name))
                 {
                     report.note(
                         run.span,
@@ -358,7 +384,7 @@ impl<'a> Cutter<'a> {
                     items.push(Item::Terminal(lexeme.text.to_owned()));
                     Vec::new()
                 }
-                Kind::Run => self.cut_run(lexeme, report),
+                Kind::Run => self.cut_run(lexeme, lexemes.len() == 1, report),
                 Kind::Angled => vec![(plain_name(lexeme.text).into_owned(), lexeme.span)],
                 Kind::Sign | Kind::Arrow | Kind::Bar => {
                     let text;
@@ -390,7 +416,9 @@ impl<'a> Cutter<'a> {
             return Item::Nonterminal(nonterminal);
         }
         report.highlight(Syntax::Symbol, span);
-        let token_name = is_word(&name) && !name.contains(char::is_lowercase);
+        // `IF` and `NUM` are the names of tokens, unless the heads are written that way too.
+        let is_shouted = |name: &str| is_word(name) && !name.contains(char::is_lowercase);
+        let token_name = is_shouted(&name) && !self.heads.names().any(is_shouted);
         let looks_like_head = name.starts_with(char::is_uppercase) && !token_name
             || name.starts_with('<') && name.contains(char::is_alphabetic);
         if looks_like_head && !self.is_known(&name) {
@@ -400,6 +428,13 @@ impl<'a> Cutter<'a> {
             );
         } else if name == "$" {
             report.note(span, "`$` is a terminal here, so the end marker is written $$");
+        } else if name == "//" {
+            report.warn(span, "read `//` as a terminal; a comment needs a line of its own");
+        } else if name == "/" && !self.has_choices {
+            report.warn(
+                span,
+                "read `/` as a terminal; write | between alternatives, or '/' to say so",
+            );
         } else if name == "?" {
             report.note(
                 span,

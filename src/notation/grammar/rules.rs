@@ -68,9 +68,11 @@ pub fn read<'a>(text: &'a str, lexer: &Lexer, report: &mut Report) -> Vec<Rule<'
         let awaited = rules.last().is_some_and(|rule| rule.current().is_empty());
         match (arrow, rules.last_mut()) {
             (_, Some(rule)) if continues => {
-                // A bar at the end of one line and at the start of the next is one bar.
-                if awaited && rule.alternatives.len() > 1 {
-                    rule.alternatives.pop();
+                if awaited {
+                    report.note(
+                        lexemes[0].span,
+                        "read the nothing before this sign as an empty alternative, ε",
+                    );
                 }
                 rule.open(&lexemes[0], report);
                 read_bodies(&lexemes[1..], None, &mut rules, report);
@@ -123,7 +125,18 @@ fn is_title(line: Piece, text: &str) -> bool {
             .split_whitespace()
             .all(|word| word.len() < 4 || word.chars().skip(1).any(char::is_uppercase));
     let broken = line.text.contains('|') || broken_arrow || line.text.is_ascii() && lost_arrow;
-    !has_arrow(line.text) && (is_tuple || !broken) && has_arrow(&text[line.span().end..])
+    // In `Convert NFA -> DFA`, several words stand before the arrow.
+    let is_plain_word = |word: &&str| {
+        word.len() > 2 && word.chars().all(char::is_alphabetic) && word.contains(char::is_lowercase)
+    };
+    let before_arrow: Vec<&str> =
+        line.text.split_whitespace().take_while(|word| !has_arrow(word)).collect();
+    let is_prose = before_arrow.len() > 1
+        && before_arrow.iter().any(is_plain_word)
+        && line.text.starts_with(char::is_uppercase);
+    (is_prose || !has_arrow(line.text))
+        && (is_tuple || !broken)
+        && has_arrow(&text[line.span().end..])
 }
 
 /// Without `1.`, `(1)` or a bullet in front.
@@ -153,6 +166,7 @@ fn drop_terminators(content: &mut [(Piece, Vec<Lexeme>)], report: &mut Report) {
     let all = |sign| earlier.iter().all(|(_, lexemes)| ends_in(lexemes, sign));
     let sign = match () {
         () if all(";") && ends_in(last, ";") => ";",
+        () if all(".") && ends_in(last, ".") => ".",
         () if all(",") => ",",
         () => return,
     };

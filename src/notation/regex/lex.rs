@@ -134,7 +134,7 @@ pub fn sign(character: char) -> Option<Kind> {
 /// Whether the character needs a backslash to be a plain symbol.
 pub fn is_special(character: char) -> bool {
     sign(character).is_some()
-        || "\\^{}[,=#:`∩".contains(character)
+        || "\\^{}[,=#:>`∩".contains(character)
         || SUPERSCRIPTS.contains(&character)
 }
 
@@ -162,7 +162,6 @@ fn token(
     if let Some(name) = named {
         return Ok((Kind::Symbol(name.to_owned()), name.len()));
     }
-    let mut warn = |message: &str| report.warn(rest.upto(width).span(), message);
     match character {
         '\\' => escape(rest, report),
         '^' => power(rest, report),
@@ -184,12 +183,19 @@ fn token(
             counts(&text[..length].chars().filter_map(digit).collect::<String>(), length)
         }
         _ => {
-            match character {
-                ',' if declared.is_none() => {
-                    warn("read `,` as a symbol; write + for union, or \\, to say so")
-                }
-                '=' if declared.is_none() => warn("read `=` as a symbol; write \\= to say so"),
-                _ => {}
+            // These are far more often a label, a damaged arrow or an operator that we lack.
+            let is_doubtful =
+                ",=:>àⁿᵐᵏⁱ∨∧¬".contains(character) || word == "or" && text[2..].starts_with(' ');
+            if is_doubtful && declared.is_none() {
+                let what = if word == "or" {
+                    "`or` as two symbols".to_owned()
+                } else {
+                    format!("`{character}` as a symbol")
+                };
+                report.warn(
+                    rest.upto(width).span(),
+                    format!("read {what}; union is +, and \\ before a sign makes it a symbol"),
+                );
             }
             Ok((sign(character).unwrap_or_else(|| Kind::Symbol(character.to_string())), width))
         }

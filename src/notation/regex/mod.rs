@@ -32,7 +32,10 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)
         } else if let Some(list) = declaration(line, &ALPHABET_KEYS) {
             report.highlight(Syntax::Symbol, list.span());
             if list.text.starts_with('{') && !list.text.ends_with('}') {
-                report.error(list.span(), "expected `}` to close this `{`");
+                report.error(
+                    list.span(),
+                    "expected this line to end in `}`, and the expression on a line of its own",
+                );
             }
             if declared.replace(symbol_list(list).into_iter().collect()).is_some() {
                 report.error(line.span(), "the alphabet is declared twice; expected one such line");
@@ -63,7 +66,7 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)
         if depth <= 0 && !joins(tokens.last()) && !joins(more.first()) {
             report.error(
                 line.span(),
-                "expected one expression; to go on to this line, end the last with an operator",
+                "expected one expression, but this line starts a second; delete it, or join the two with an operator",
             );
         }
         depth += more.iter().map(|token| token.kind.nesting()).sum::<isize>();
@@ -110,14 +113,25 @@ fn without_label<'a>(line: Piece<'a>, report: &mut Report) -> Piece<'a> {
             && name.len() <= 6
             && name.chars().all(char::is_alphanumeric)
     };
-    let Some((name, _)) = line.text.split_once(" = ").filter(|(name, _)| is_name(name)) else {
-        return line;
+    let number = line.text.split_once(". ").map(|(number, _)| number.trim_start_matches('Q'));
+    if number.is_some_and(|number| number.parse::<u8>().is_ok()) {
+        report.note(line.span(), "read the number and dot in front as part of the expression; delete them if they are a label");
+    }
+    let named = |sign: &str| {
+        line.text
+            .split_once(sign)
+            .filter(|(name, _)| is_name(name))
+            .map(|(name, _)| name.len() + sign.len() - 1)
     };
-    let label = line.upto(name.len() + 2);
+    let Some(length) = named(" = ").or(named(": ")) else { return line };
+    let label = line.upto(length);
     report.highlight(Syntax::Comment, label.span());
     report.note(
         label.span(),
-        format!("read `{name} =` as the expression's name; write \\= for the symbol"),
+        format!(
+            "read `{}` as the expression's name; \\ before a sign makes it a symbol",
+            label.text
+        ),
     );
     line.from(label.text.len()).trim()
 }

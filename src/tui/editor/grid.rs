@@ -66,6 +66,12 @@ impl GridEditor {
         }
     }
 
+    pub fn could_start_a_target(&self, letter: char) -> bool {
+        self.cursor.row.is_some()
+            && self.cursor.column.is_some()
+            && self.sheet.rows.iter().any(|row| row.name.text.starts_with(letter))
+    }
+
     pub fn edit_was_kept(&mut self) {
         self.typing.iter_mut().for_each(|typing| typing.is_kept = true);
     }

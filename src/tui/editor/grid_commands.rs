@@ -30,11 +30,7 @@ impl GridEditor {
         let sheet = &mut self.sheet;
         match (command, row, column) {
             (GridCommand::AddState, ..) => {
-                let here = self.field(self.cursor).map_or("", |field| &field.text);
-                let missing = missing_rows
-                    .iter()
-                    .find(|name| here.contains(name.as_str()))
-                    .or(missing_rows.first());
+                let missing = missing_rows.first();
                 let last = self.sheet.rows.last().map(|row| &*row.name.text);
                 let name = missing.cloned().unwrap_or_else(|| {
                     next_name(last, "q0", |name| self.sheet.find_row(name).is_some())

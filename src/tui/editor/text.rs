@@ -83,6 +83,10 @@ impl TextEditor {
         self.area.move_cursor(CursorMove::Jump(clamp(line), clamp(column)));
     }
 
+    pub fn is_at_end(&self) -> bool {
+        self.offset(self.area.cursor()) >= self.text().trim_end().len()
+    }
+
     pub fn select_all(&mut self) {
         self.area.select_all();
     }

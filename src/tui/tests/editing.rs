@@ -111,3 +111,17 @@ fn text_is_undone_a_word_at_a_time_and_a_replacement_in_one_go() {
     assert_eq!(bench.keys("⌃u").source(), "S -> a | bb");
     assert_eq!(bench.keys("⌃u⌃u").source(), "S -> a");
 }
+
+#[test]
+fn a_letter_that_names_a_state_is_typed_although_it_is_a_key() {
+    assert_eq!(Bench::with("a b\n->r - -\n*x - -").keys("x r⏎").source(), "a b / ->r x r / *x - -");
+}
+
+#[test]
+fn enter_finishes_a_whole_regex_and_undo_says_what_it_did() {
+    let mut bench = Bench::new();
+    bench.keys(":new-regex⏎alphabet: a b⏎a*⏎");
+    assert!(!bench.app.is_typing());
+    assert_eq!(bench.source(), "alphabet: a b / a*");
+    Bench::with(SMALL).keys("*=q1⏎u").shows("Undone: now `->q0 {q0,q1} q0`");
+}

@@ -11,7 +11,7 @@ const SCREENS: [(&str, &str); 20] = [
     ("palette", ":fact"),
     ("help", "?"),
     ("open", "⌃o"),
-    ("unsaved", "r⏎⌃q"),
+    ("unsaved", "]*⌃q"),
     ("info", ":info⏎"),
     ("run-epsilon-nfa", ":open epsilon-nfas⏎:run 01⏎⇲"),
     ("closure", ":open epsilon-nfas⏎]→→"),

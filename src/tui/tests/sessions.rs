@@ -22,12 +22,12 @@ fn the_first_start_is_the_tour_and_later_ones_resume() {
 #[test]
 fn the_course_is_saved_as_a_copy_that_never_overwrites_another() {
     let mut bench = Bench::new();
+    bench.keys(":open nfas⏎:rename mine⏎⌃s").shows("sessions/my-nfas.ron");
     bench
-        .keys(":open nfas⏎:rename mine⏎⌃s")
-        .shows("sessions/nfas.ron")
-        .keys("⌃o↓↓↓↓⏎")
-        .shows("[nfa-ends-with-01]");
-    bench.keys("⌃s").shows("sessions/nfas-2.ron").keys(":open nfas⏎").shows("[mine]");
+        .keys(":open nfas⏎⌃s")
+        .shows("sessions/my-nfas-2.ron")
+        .keys(":open my-nfas⏎")
+        .shows("[mine]");
     assert_eq!(course::open("nfas").unwrap().documents[0].name, "nfa-ends-with-01");
 }
 
@@ -90,14 +90,17 @@ fn documents_are_added_renamed_duplicated_and_deleted() {
 }
 
 #[test]
-fn a_file_is_imported_and_written_back_only_on_request() {
+fn saving_updates_an_opened_file_unless_something_else_has_changed_it() {
     let mut bench = Bench::new();
     let path = bench.home.path().join("hw.re");
     fs::write(&path, "a*\r\n").unwrap();
-    bench.keys("⌃ohw.re⏎⏎b⌃s").shows("hw.re itself is unchanged");
-    assert_eq!(fs::read_to_string(&path).unwrap(), "a*\r\n");
-    bench.keys("⌃pwrite⏎⏎");
+    bench.keys("⌃ohw.re⏎⏎b⌃s").shows("hw.re is updated too");
     assert_eq!(fs::read_to_string(&path).unwrap(), "a*b\n");
+    fs::write(&path, "theirs").unwrap();
+    bench.keys("c⌃s").shows("changed by something else");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "theirs");
+    bench.keys("⌃pwrite⏎⏎");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "a*bc\n");
 }
 
 #[test]

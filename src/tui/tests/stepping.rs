@@ -81,7 +81,7 @@ fn test_words_are_judged_as_the_document_changes() {
         .shows("✗ ab should be accepted")
         .keys("⏎(ab)?⎋")
         .shows("Accepts ab")
-        .shows("Rejects b ✓");
+        .shows("✓ as the test words expect");
     bench.keys(":forget b⏎");
     assert_eq!(bench.app.tab().document.words.len(), 1);
 }

@@ -8,6 +8,7 @@ use crate::render::line::{Line, Tone};
 use crate::tui::app::{App, Pane};
 use crate::tui::command::{Command, DocumentCommand, GridCommand, TraceCommand};
 use crate::tui::editor::Editor;
+use crate::tui::key::Key;
 use crate::tui::popup::Popup;
 use crate::tui::trace::Trace;
 
@@ -107,7 +108,11 @@ fn fit(mut hints: Vec<Hint>, width: usize) -> Line {
 
 fn hints(app: &App) -> Vec<Hint> {
     let key = |key: &str, meaning| (key.to_owned(), meaning);
-    let of = |command: Command, meaning| (command.shortcut(), meaning);
+    let of = |command: Command, meaning| {
+        let usable =
+            command.spec().and_then(|spec| spec.keys.iter().find(|&&key| !app.is_shadowed(key)));
+        (usable.map(Key::to_string).unwrap_or_default(), meaning)
+    };
     let document = |command, meaning| of(Command::Document(command), meaning);
     let grid = |command, meaning| of(Command::Grid(command), meaning);
     let tab = app.tab();
@@ -210,6 +215,7 @@ fn hints(app: &App) -> Vec<Hint> {
             ]
         }
     };
+    hints.retain(|(key, _)| !key.is_empty());
     hints.extend([of(Command::Palette, "commands"), of(Command::Help, "help")]);
     hints
 }

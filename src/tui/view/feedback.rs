@@ -152,6 +152,7 @@ fn grid_keys(width: usize) -> Vec<Line> {
         (Command::Grid(GridCommand::AddSymbol), "symbol"),
         (Command::Grid(GridCommand::ToggleStart), "start"),
         (Command::Grid(GridCommand::RenameState), "rename"),
+        (Command::Grid(GridCommand::RenameSymbol), "header"),
         (Command::Grid(GridCommand::DeleteState), "delete"),
         (Command::Document(DocumentCommand::Flip), "as\u{a0}text"),
     ];

@@ -159,7 +159,7 @@ fn test_words(tab: &Tab) -> Vec<Line> {
     );
     let failures: Vec<Line> = failures.collect();
     if failures.is_empty() && words.iter().any(|test| test.expect.is_some()) {
-        lines.last_mut().into_iter().for_each(|last| last.push("  ✓", Tone::Good));
+        lines.push(Line::new("✓ as the test words expect", Tone::Good));
     }
     failures.into_iter().chain(lines).collect()
 }
