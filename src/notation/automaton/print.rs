@@ -60,7 +60,13 @@ impl Sheet<'_> {
             let plain = !field.text.is_empty() && field.text.chars().all(char::is_alphanumeric);
             plain && !is_corner_word(&field.text) && !could_be_corner(&field.text)
         };
-        let plain_header = self.header.first().is_some_and(is_plain_symbol)
+        let could_pass_for_header =
+            |row: &Row| is_corner_word(&row.name.text) || could_be_corner(&row.name.text);
+        let plain_header = !self
+            .rows
+            .first()
+            .is_some_and(|row| could_pass_for_header(row) && row.marks == Marks::default())
+            && self.header.first().is_some_and(is_plain_symbol)
             && self.header.iter().all(|field| !field.text.contains(['=', ':']));
         let corner = if plain_header { "" } else { charset.pick("δ", "State") };
 

@@ -95,7 +95,12 @@ fn best_shape(sample: &[Piece]) -> Option<(Shape, usize)> {
                 usize::from(has_start_mark(sample[shape.header]) && shape.header > content[0])
                     * 2
                     * sample.len();
-            (shape, 2 * report.errors().count() + oddities(&sheet, shape.separator) + headless)
+            (
+                shape,
+                2 * report.errors().count()
+                    + oddities(&sheet, sample[shape.header], shape.separator)
+                    + headless,
+            )
         });
     scored.min_by_key(|&(_, faults)| faults)
 }
@@ -126,7 +131,7 @@ fn is_bare_corner(line: Piece) -> bool {
 }
 
 /// Signs of a wrong guess that are not faults in themselves.
-fn oddities(sheet: &Sheet, separator: Separator) -> usize {
+fn oddities(sheet: &Sheet, header: Piece, separator: Separator) -> usize {
     let spaced = |field: &Field| {
         field.piece().split(char::is_whitespace).len() > 1 && !field.text.contains(", ")
     };
@@ -137,15 +142,15 @@ fn oddities(sheet: &Sheet, separator: Separator) -> usize {
             .header
             .iter()
             .any(|symbol| symbol.text.chars().count() > 1 && !is_epsilon(&symbol.text));
-        let leads_to_rows = row
-            .cells
-            .iter()
-            .all(|cell| sheet.find_row(&cell.text).is_some() || cell.text == NO_MOVE);
+        let leads_to_rows = row.cells.iter().all(|cell| {
+            sheet.find_row(&cell.text).is_some() || cell.text == NO_MOVE || cell.text.contains(',')
+        });
         let name = &row.name.text;
         let cornered = name.is_empty()
             || is_corner_word(name)
             || could_be_corner(name) && worded_header && !leads_to_rows;
-        cornered && row.marks == Marks::default()
+        let has_own_corner = header.text.split_whitespace().next().is_some_and(is_corner_word);
+        cornered && row.marks == Marks::default() && !(has_own_corner && leads_to_rows)
     });
     let bar_as_cell = sheet
         .rows
