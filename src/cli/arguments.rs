@@ -12,9 +12,11 @@ use crate::theory::budget::DEFAULT_MAX_STATES;
 
 pub const FILES: &str = "files";
 pub const INPUT: &str = "input";
+pub const OTHER: &str = "other";
 pub const OPERANDS: &str = "operands";
 
-const INPUT_HELP: &str = "A path, - for standard input, SESSION.ron:DOCUMENT or re:EXPRESSION";
+const INPUT_HELP: &str =
+    "A path, - for standard input, SESSION.ron:DOCUMENT, re:EXPRESSION or lang:DESCRIPTION";
 const AFTER_HELP: &str = "\
 Examples:
   deltahat                                  open the workbench
@@ -24,12 +26,14 @@ Examples:
 Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
 
 fn kind_option() -> Arg {
-    let kind = |name: &str| DocumentKind::named(name).ok_or("expected automaton, regex or grammar");
+    let kind = |name: &str| {
+        DocumentKind::named(name).ok_or("expected automaton, regex, grammar, description or proof")
+    };
     Arg::new("as")
         .long("as")
         .value_name("KIND")
         .value_parser(kind)
-        .help("Read the input as an automaton, a regex or a grammar")
+        .help("Read the input as an automaton, regex, grammar, description or proof")
 }
 
 pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {
@@ -44,10 +48,41 @@ fn subcommand(operation: &Operation) -> Command {
     let operands = Arg::new(OPERANDS).num_args(0..);
     let operands = match operation.operands {
         Operands::None => None,
+        Operands::Order => Some(
+            operands
+                .long("order")
+                .num_args(1)
+                .action(ArgAction::Append)
+                .value_name("STATES")
+                .help("The states to take first, as in q1,q0"),
+        ),
+        Operands::Word => Some(
+            operands
+                .num_args(1..)
+                .required(true)
+                .value_name("WORD")
+                .help("The word; '' or eps is the empty word"),
+        ),
+        Operands::Images => Some(
+            operands
+                .num_args(1..)
+                .required(true)
+                .value_name("SYMBOL=IMAGE")
+                .help("Such as 0=ab 1=eps"),
+        ),
+        Operands::Exponent => {
+            Some(operands.num_args(1).required(true).value_name("K").help("The power"))
+        }
+        Operands::Game => Some(
+            operands
+                .value_names(["LANGUAGE", "WORD"])
+                .num_args(0..)
+                .help("Such as 0n1n '0^n 1^n'; with none, the languages are listed"),
+        ),
         Operands::Words => {
             Some(operands.value_name("WORD").help("The words to run; '' or eps is the empty word"))
         }
-        Operands::OptionalWord => Some(operands.value_name("WORD").help("A word to parse")),
+        Operands::OptionalWord => Some(operands.value_name("WORD").help("A word to work on")),
         Operands::States => {
             Some(operands.value_name("STATE").help("The states to use [default: all]"))
         }
@@ -69,7 +104,15 @@ fn subcommand(operation: &Operation) -> Command {
     Command::new(operation.name)
         .about(operation.summary)
         .visible_aliases(operation.aliases)
-        .arg(Arg::new(INPUT).value_name("INPUT").required(true).help(INPUT_HELP))
+        .args(
+            [(INPUT, "INPUT"), (OTHER, "OTHER")]
+                .into_iter()
+                .take(operation.takes.inputs())
+                .map(|(id, name)| Arg::new(id).value_name(name).required(true).help(INPUT_HELP)),
+        )
+        .args(operation.settings.iter().map(|setting| setting.terms()).map(|(name, help)| {
+            Arg::new(name).long(name).value_name("N").value_parser(value_parser!(usize)).help(help)
+        }))
         .args(operands)
         .args((operation.operands == Operands::Words).then_some(word_file))
         .args(method)

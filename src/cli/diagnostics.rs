@@ -50,10 +50,6 @@ pub fn remarks(
     report.diagnostics.iter().map(move |diagnostic| {
         let (line, column) = diagnostic.span.line_and_column(source);
         let severity = if diagnostic.severity == Severity::Note { "note" } else { "warning" };
-        format!(
-            "{}:{line}:{column}: {severity}: {}",
-            label.trim_end_matches(':'),
-            message(diagnostic, charset)
-        )
+        format!("{label}:{line}:{column}: {severity}: {}", message(diagnostic, charset))
     })
 }

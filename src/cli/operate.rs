@@ -6,12 +6,12 @@ use clap::ArgMatches;
 
 use super::output::{self, Destination};
 use super::{Stop, arguments, diagnostics};
-use crate::notation::document::{Subject, read};
+use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
 use crate::notation::spelling::Charset;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
-use crate::operations::{Operands, Operation};
+use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
 use crate::store::files;
@@ -23,11 +23,24 @@ pub fn operate(
     operation: &'static Operation,
     matches: &ArgMatches,
 ) -> Result<Option<Verdict>, Stop> {
-    let input = matches.get_one::<String>(arguments::INPUT).map_or("", String::as_str);
     let charset = if matches.get_flag("ascii") { Charset::Ascii } else { Charset::Unicode };
-    let loose = load_document(input, arguments::forced_kind(matches))?;
-    let invocation = invocation(operation, matches, input, &loose)?;
-    let subject = subject(loose, charset)?;
+    let inputs: Vec<String> = [arguments::INPUT, arguments::OTHER]
+        .into_iter()
+        .flat_map(|name| strings(matches, name))
+        .collect();
+    if inputs.iter().cloned().chain(strings(matches, "words")).filter(|name| name == "-").count()
+        > 1
+    {
+        return Err(Stop::Usage("standard input can only be read once".to_owned()));
+    }
+    // `re:a = a` is a proof when it is given to be proved.
+    let kind = arguments::forced_kind(matches)
+        .or((operation.takes == Takes::Proof).then_some(DocumentKind::Proof));
+    let documents: Vec<Loose> =
+        inputs.iter().map(|input| load_document(input, kind)).collect::<Result<_, _>>()?;
+    let invocation = invocation(operation, matches, documents.first())?;
+    let subjects: Vec<Subject> =
+        documents.into_iter().map(|loose| subject(loose, charset)).collect::<Result<_, _>>()?;
 
     let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
         [true, ..] => Wanted::Json,
@@ -37,7 +50,7 @@ pub fn operate(
     let budget = matches
         .get_one::<u32>("max-states")
         .map_or_else(Budget::default, |&states| Budget::with_max_states(states as usize));
-    let outcome = perform(&invocation, &subject, wanted, &budget)?;
+    let outcome = perform(&invocation, &subjects.iter().collect::<Vec<_>>(), wanted, &budget)?;
 
     let destination = Destination::new(matches.get_one::<PathBuf>("output").cloned());
     let verdict = outcome.verdict;
@@ -61,6 +74,7 @@ pub fn operate(
 
 fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
     let Loose { document, label, remark, is_guessed, .. } = loose;
+    let label = label.trim_end_matches(':');
     let reading = read(document.kind, &document.source, Detail::Faults);
     remark.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
     let Some(subject) = reading.subject else {
@@ -72,33 +86,31 @@ fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
         });
         return Err(Stop::Faults(
             guess.unwrap_or_default()
-                + &diagnostics::faults(&reading.report, &document.source, &label, charset),
+                + &diagnostics::faults(&reading.report, &document.source, label, charset),
         ));
     };
-    diagnostics::remarks(&reading.report, &document.source, &label, charset)
+    diagnostics::remarks(&reading.report, &document.source, label, charset)
         .for_each(|remark| output::complain(&remark));
     Ok(subject)
+}
+
+/// An operation has only some of the arguments.
+fn strings(matches: &ArgMatches, name: &str) -> impl Iterator<Item = String> {
+    matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().cloned()
 }
 
 fn invocation(
     operation: &'static Operation,
     matches: &ArgMatches,
-    input: &str,
-    loose: &Loose,
+    loose: Option<&Loose>,
 ) -> Result<Invocation, Stop> {
-    // An operation has only some of these arguments.
-    let strings =
-        |name| matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().cloned();
-    let mut operands: Vec<String> = strings(arguments::OPERANDS).collect();
-    match (operation.operands, strings("words").next()) {
-        (_, Some(file)) if file == "-" && input == "-" => {
-            return Err(Stop::Usage(
-                "standard input cannot hold both the document and the words".to_owned(),
-            ));
-        }
+    let mut operands: Vec<String> = strings(matches, arguments::OPERANDS).collect();
+    match (operation.operands, strings(matches, "words").next()) {
         (_, Some(file)) => operands.extend(word_file(&file)?),
         (Operands::Words, None) if operands.is_empty() => {
-            operands.extend(loose.document.words.iter().map(|test| test.word.clone()));
+            operands.extend(
+                loose.iter().flat_map(|loose| &loose.document.words).map(|test| test.word.clone()),
+            );
             if operands.is_empty() {
                 return Err(Stop::Usage(format!(
                     "{} needs a word, or --words FILE; '' is the empty word",
@@ -106,13 +118,22 @@ fn invocation(
                 )));
             }
         }
-        (Operands::OptionalWord, _) if operands.len() > 1 => operands = vec![operands.join(" ")],
+        (Operands::OptionalWord | Operands::Word, _) if operands.len() > 1 => {
+            operands = vec![operands.join(" ")]
+        }
         _ => {}
     }
-    let method = strings("method").next().and_then(|name| operation.method_named(&name));
+    let method = strings(matches, "method").next().and_then(|name| operation.method_named(&name));
+    let settings = operation
+        .settings
+        .iter()
+        .filter_map(|&setting| Some((setting, *matches.get_one(setting.terms().0)?)))
+        .collect();
     Ok(Invocation {
         operation,
         method,
+        settings,
+        other: None,
         partial: operation.has_partial && matches.get_flag("partial"),
         operands,
     })

@@ -3,7 +3,7 @@
 use super::machine_terms::{arrow, epsilon_places, is_readable, state, state_set, states};
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
-use crate::theory::automaton::{Automaton, Label, Move, StateId};
+use crate::theory::automaton::{Automaton, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::working::figure::{Figure, FigureId};
 use crate::working::paper::Paper;
@@ -76,7 +76,7 @@ fn explain(
         let step = Step::new(text!("{}: add ", arrows))
             .finds(text!("What does one more ε-move add?"), state_set(names, &added))
             .because(text!("{} reaches {}.", distance, Text::series(states(names, &added), "and")));
-        paper.step(step.at(round.iter().map(|step| Place::Cell(step.from, Label::Epsilon))));
+        paper.step(step.at(round.iter().copied().map(Place::Move)));
     }
     show(&found, paper);
     let reason = match rounds {

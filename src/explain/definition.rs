@@ -1,8 +1,9 @@
 //! The formal definition of a document: the 5-tuple, the 4-tuple, or the grouping of a regex.
 
+use super::design;
 use super::grammar_terms::{self, nonterminal, production};
 use super::machine_terms::{self, state, state_set, transition_table};
-use super::regex_to_nfa::expression;
+use super::regex_terms::expression;
 use super::word_terms::{alphabet, symbol};
 use crate::notation::document::Subject;
 use crate::notation::regex::{Brackets, UnionSign};
@@ -12,6 +13,7 @@ use crate::theory::grammar::Grammar;
 use crate::theory::grammar::analysis::{left_recursion, nullable};
 use crate::theory::ids::{Id, IdSet};
 use crate::theory::regex::Regex;
+use crate::theory::regex::proof::Chain;
 use crate::working::figure::{Figure, Shape, Table};
 use crate::working::paper::Paper;
 use crate::working::step::Step;
@@ -26,6 +28,25 @@ pub fn definition(subject: &Subject, paper: &mut Paper) {
         Subject::Regex(regex, sign) if paper.is_open() => grouping(regex, *sign, paper),
         Subject::Grammar(grammar) if paper.admits(grammar_terms::is_readable(grammar)) => {
             four_tuple(grammar, paper)
+        }
+        Subject::Description(description) => {
+            let lines = text!(
+                "Σ = {}\nL is the words over Σ with: {}",
+                alphabet(&description.alphabet),
+                design::reading(description)
+            );
+            paper.step(
+                Step::new(lines).because(text!("Not binds most tightly, then and, then or.")),
+            );
+        }
+        Subject::Proof(Chain(sides), sign) => {
+            let lines = Text::join(
+                sides.iter().map(|side| expression(side, side.root(), *sign, Brackets::Explicit)),
+                "\n= ",
+            );
+            paper.step(Step::new(lines).because(text!(
+                "These are the sides, with their grouping. The operation prove checks them."
+            )));
         }
         _ => {}
     }

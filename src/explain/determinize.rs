@@ -9,7 +9,7 @@ use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
 use crate::theory::automaton::names::letters;
 use crate::theory::automaton::subset::{self, Determinized, Target, Trap};
-use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
 use crate::working::figure::{Figure, FigureId};
@@ -45,6 +45,7 @@ pub fn determinize(
 
     let (first, start) = (StateId::new(0), state(names, nfa.start));
     let closure = Stepper::new(nfa).closure(nfa.start);
+    paper.add_states([first]);
     add_row(first, &[nfa.start], &closure, paper);
     let (terms, reason) = match nfa.has_epsilon_moves() {
         true => (
@@ -66,6 +67,9 @@ pub fn determinize(
     let result = subset::determinize(nfa, trap, budget, |from, step, target| {
         if !paper.is_open() {
             return;
+        }
+        if let Target::New(to) | Target::Seen(to) = target {
+            paper.add_moves(&[Move { from, label: Label::Symbol(step.symbol), to }]);
         }
         let on = symbol(&nfa.alphabet, step.symbol);
         let (entry, remark, upshot) = match target {
@@ -97,6 +101,7 @@ pub fn determinize(
         paper.step(line.at(set_step_places(nfa, step)));
     })?;
     if paper.is_open() {
+        paper.built(&result.dfa);
         accepting_sets(nfa, &result, table, paper);
     }
     Ok(result)

@@ -135,6 +135,8 @@ fn new_table(Minimized { dfa, partition, minimal }: &Minimized, trap: Trap, pape
             text!("{}", class(&dfa.names, &partition.classes[class_id])),
         );
     }
+    paper.add_states(machine.states());
+    paper.built(machine);
     let reason = if dfa.accepting.is_empty() {
         text!(
             "No accepting state can be reached, so every state rejects every word: one state is enough."
@@ -160,6 +162,12 @@ fn new_table(Minimized { dfa, partition, minimal }: &Minimized, trap: Trap, pape
         let first = partition.classes[class_id][0];
         for on in dfa.alphabet.ids() {
             let entry = cell(&machine.names, &machine.targets(id, Label::Symbol(on)), false);
+            paper.add_moves(
+                &machine
+                    .moves_from(id)
+                    .filter(|step| step.label == Label::Symbol(on))
+                    .collect::<Vec<_>>(),
+            );
             paper.fill(table, id.index(), 2 + on.index(), entry.clone());
             let (name, sign, to) =
                 (state(&dfa.names, first), symbol(&dfa.alphabet, on), dfa.delta(first, on));

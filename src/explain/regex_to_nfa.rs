@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::machine_terms::{arrow, cell, label, marked, marked_state, state, state_set};
+use super::regex_terms::expression;
 use super::word_terms::symbol;
-use crate::notation::regex::{Brackets, Glyph, UnionSign, spell};
+use crate::notation::regex::{Brackets, UnionSign};
 use crate::notation::report::Place;
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, Label, StateId};
@@ -13,30 +14,18 @@ use crate::theory::ids::{Id, IdVec};
 use crate::theory::regex::sipser::sipser;
 use crate::theory::regex::subexpressions::{Form, Fragment, SubId, Subexpressions, subexpressions};
 use crate::theory::regex::thompson::thompson;
-use crate::theory::regex::{Closure, NodeId, Regex};
+use crate::theory::regex::{Closure, Regex};
 use crate::working::figure::{Figure, FigureId};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Role, Text, text};
 
 const MAX_SUBEXPRESSIONS: usize = 500;
-const MAX_GLYPHS: usize = 400;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Method {
     Thompson,
     Sipser,
-}
-
-pub fn expression(regex: &Regex, node: NodeId, sign: UnionSign, brackets: Brackets) -> Text {
-    let mut glyphs = spell(regex, node, sign, brackets);
-    let shown = glyphs.by_ref().take(MAX_GLYPHS).map(|glyph| match glyph {
-        Glyph::Symbol(name) => Text::new(Role::Symbol, &name),
-        Glyph::Sign(unicode, _) => Text::new(Role::RegexSign, unicode),
-        Glyph::Count(count) => Text::new(Role::RegexSign, &count),
-    });
-    let shown = Text::join(shown, "");
-    text!("{}{}", shown, if glyphs.next().is_some() { "…" } else { "" })
 }
 
 pub fn regex_to_nfa(
@@ -84,6 +73,8 @@ pub fn regex_to_nfa(
     let nfa = build(&mut |fragment| {
         starts.push(fragment.start);
         table.add(&fragment, paper);
+        paper.add_states([fragment.start].into_iter().chain(fragment.accepting.iter().copied()));
+        paper.add_moves(fragment.new_moves);
         let names = &table.names;
         let moves = match fragment.new_moves {
             [] => text!("no new moves"),
@@ -103,6 +94,7 @@ pub fn regex_to_nfa(
         paper.step(step.at(list[fragment.id].node.map(Place::Node)));
     })?;
     nfa.states().for_each(|id| paper.write(table.figure, id.index(), 0, marked_state(&nfa, id)));
+    paper.built(&nfa);
     let whole = expression(regex, regex.root(), sign, Brackets::Fewest);
     let reason = text!("Only the last machine's start and accepting states keep their marks.");
     paper.step(

@@ -7,7 +7,7 @@ use super::machine_terms::{
 use super::word_terms::{agree, symbol};
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
-use crate::theory::automaton::{self, Automaton, StateId};
+use crate::theory::automaton::{self, Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
 use crate::working::figure::Figure;
@@ -44,6 +44,7 @@ pub fn remove_epsilon(
             marked(state(names, from), from == machine.start, false),
         );
     }
+    paper.add_states(machine.states());
     let mut stepper = Stepper::new(machine);
     for from in machine.states() {
         let closure = stepper.closure(from);
@@ -64,6 +65,10 @@ pub fn remove_epsilon(
         if !paper.is_open() {
             return;
         }
+        let label = Label::Symbol(step.symbol);
+        paper.add_moves(
+            &step.sets.closed.iter().map(|&to| Move { from, label, to }).collect::<Vec<_>>(),
+        );
         let (name, on) = (state(names, from), symbol(&machine.alphabet, step.symbol));
         paper.fill(
             table,
@@ -88,6 +93,7 @@ pub fn remove_epsilon(
         );
     })?;
 
+    paper.built(&result);
     let accepting: Vec<StateId> = result.accepting.iter().collect();
     let gained: Vec<StateId> = result.accepting.difference(&machine.accepting).collect();
     for &id in &accepting {

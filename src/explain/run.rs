@@ -157,9 +157,7 @@ impl Run<'_> {
             "One path that reads the whole word and ends in an accepting state is enough{}.",
             silent
         );
-        Ok(Step::new(line)
-            .because(reason)
-            .at(moves.iter().map(|step| Place::Cell(step.from, step.label))))
+        Ok(Step::new(line).because(reason).at(moves.iter().copied().map(Place::Move)))
     }
 
     fn verdict(&self, last: &[StateId], read: usize) -> Step {

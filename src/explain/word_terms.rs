@@ -1,5 +1,6 @@
 //! How symbols and words are written in a working.
 
+use crate::notation::word::print_word;
 use crate::theory::symbols::{Alphabet, SymbolId};
 use crate::working::text::{Role, Text, text};
 
@@ -35,4 +36,9 @@ pub fn outcome(accepted: bool) -> &'static str {
 /// The one or the other, as the number demands.
 pub fn agree(count: usize, one: &'static str, several: &'static str) -> &'static str {
     if count == 1 { one } else { several }
+}
+
+/// For a result, which is never shortened.
+pub fn whole_word(names: &Alphabet, word: &[SymbolId]) -> Text {
+    if word.is_empty() { text!("ε") } else { Text::new(Role::Symbol, &print_word(word, names)) }
 }

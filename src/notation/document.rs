@@ -4,10 +4,12 @@ use super::clean::Cleaned;
 use super::regex::UnionSign;
 use super::report::{Detail, Report};
 use super::spelling::Charset;
-use super::{automaton, grammar, regex};
+use super::{automaton, description, grammar, regex};
 use crate::theory::automaton::Automaton;
+use crate::theory::description::Description;
 use crate::theory::grammar::Grammar;
 use crate::theory::regex::Regex;
+use crate::theory::regex::proof::Chain;
 use crate::theory::symbols::Alphabet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,16 +17,21 @@ pub enum DocumentKind {
     Automaton,
     Regex,
     Grammar,
+    Description,
+    Proof,
 }
 
 impl DocumentKind {
-    pub const ALL: [Self; 3] = [Self::Automaton, Self::Regex, Self::Grammar];
+    pub const ALL: [Self; 5] =
+        [Self::Automaton, Self::Regex, Self::Grammar, Self::Description, Self::Proof];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Automaton => "automaton",
             Self::Regex => "regex",
             Self::Grammar => "grammar",
+            Self::Description => "description",
+            Self::Proof => "proof",
         }
     }
 
@@ -33,6 +40,8 @@ impl DocumentKind {
             Self::Automaton => "an automaton",
             Self::Regex => "a regex",
             Self::Grammar => "a grammar",
+            Self::Description => "a description",
+            Self::Proof => "a proof",
         }
     }
 
@@ -41,6 +50,8 @@ impl DocumentKind {
             Self::Automaton => "fa",
             Self::Regex => "re",
             Self::Grammar => "cfg",
+            Self::Description => "lang",
+            Self::Proof => "proof",
         }
     }
 
@@ -59,6 +70,10 @@ impl DocumentKind {
             Self::Automaton
         } else if grammar::has_rule(&cleaned.text) {
             Self::Grammar
+        } else if description::has_over(&cleaned.text) {
+            Self::Description
+        } else if regex::is_chain(&cleaned.text) {
+            Self::Proof
         } else if automaton::could_be_table(&cleaned.text) {
             Self::Automaton
         } else {
@@ -73,6 +88,8 @@ pub enum Subject {
     Automaton(Automaton),
     Regex(Regex, UnionSign),
     Grammar(Grammar),
+    Description(Description),
+    Proof(Chain, UnionSign),
 }
 
 impl Subject {
@@ -81,6 +98,8 @@ impl Subject {
             Self::Automaton(_) => DocumentKind::Automaton,
             Self::Regex(..) => DocumentKind::Regex,
             Self::Grammar(_) => DocumentKind::Grammar,
+            Self::Description(_) => DocumentKind::Description,
+            Self::Proof(..) => DocumentKind::Proof,
         }
     }
 
@@ -89,6 +108,8 @@ impl Subject {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Regex(regex, _) => &regex.alphabet,
             Self::Grammar(grammar) => &grammar.names.terminals,
+            Self::Description(description) => &description.alphabet,
+            Self::Proof(Chain(sides), _) => &sides[0].alphabet,
         }
     }
 
@@ -98,6 +119,8 @@ impl Subject {
             Self::Automaton(automaton) => automaton::print(automaton, charset),
             Self::Regex(regex, sign) => regex::print(regex, *sign, charset),
             Self::Grammar(grammar) => grammar::print(grammar, charset),
+            Self::Description(description) => description::print(description, charset),
+            Self::Proof(chain, sign) => regex::print_chain(chain, *sign, charset),
         }
     }
 }
@@ -118,6 +141,10 @@ pub fn read(kind: DocumentKind, source: &str, detail: Detail) -> Reading {
         DocumentKind::Automaton => automaton::read(text, &mut report).map(Subject::Automaton),
         DocumentKind::Regex => {
             regex::read(text, &mut report).map(|(regex, sign)| Subject::Regex(regex, sign))
+        }
+        DocumentKind::Description => description::read(text, &mut report).map(Subject::Description),
+        DocumentKind::Proof => {
+            regex::read_chain(text, &mut report).map(|(chain, sign)| Subject::Proof(chain, sign))
         }
         DocumentKind::Grammar => grammar::read(text, &mut report).map(Subject::Grammar),
     };

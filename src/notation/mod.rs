@@ -3,9 +3,11 @@
 pub mod automaton;
 mod clean;
 pub mod decode;
+pub mod description;
 pub mod document;
 pub mod grammar;
 mod lines;
+pub mod operands;
 pub mod regex;
 pub mod report;
 pub mod spelling;

@@ -1,6 +1,6 @@
 //! What a reader says about a text besides its value: faults, remarks and where things are.
 
-use crate::theory::automaton::{Label, StateId};
+use crate::theory::automaton::{Label, Move, StateId};
 use crate::theory::grammar::ProductionId;
 use crate::theory::regex::NodeId;
 
@@ -58,8 +58,17 @@ pub struct Diagnostic {
 pub enum Place {
     State(StateId),
     Cell(StateId, Label),
+    /// One of the moves in a cell.
+    Move(Move),
     Production(ProductionId),
     Node(NodeId),
+}
+
+impl Place {
+    /// A table can only light the whole cell of a move.
+    pub fn in_table(self) -> Self {
+        if let Self::Move(step) = self { Self::Cell(step.from, step.label) } else { self }
+    }
 }
 
 /// What a stretch of source is, for highlighting.

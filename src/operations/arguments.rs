@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Operands, Operation};
+use super::{Operands, Operation, Takes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -10,6 +10,10 @@ pub enum Method {
     Sipser,
     Partition,
     Table,
+    Arden,
+    Elimination,
+    Right,
+    Left,
 }
 
 impl Method {
@@ -19,6 +23,33 @@ impl Method {
             Self::Sipser => "sipser",
             Self::Partition => "partition",
             Self::Table => "table",
+            Self::Arden => "arden",
+            Self::Elimination => "elimination",
+            Self::Right => "right",
+            Self::Left => "left",
+        }
+    }
+}
+
+/// An option whose value is a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Limit,
+    MaxLength,
+    N,
+    K,
+}
+
+impl Setting {
+    /// Its name, and its help.
+    pub fn terms(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Limit => {
+                ("limit", "List at most this many words [default: 20, or all up to --max-length]")
+            }
+            Self::MaxLength => ("max-length", "List no word longer than this"),
+            Self::N => ("n", "The adversary's n [default: 4]"),
+            Self::K => ("k", "How many times to pump"),
         }
     }
 }
@@ -28,7 +59,9 @@ pub struct Invocation {
     pub operation: &'static Operation,
     pub method: Option<Method>,
     pub partial: bool,
-    /// Words or states.
+    pub settings: Vec<(Setting, usize)>,
+    /// In the workbench, what names the second input.
+    pub other: Option<String>,
     pub operands: Vec<String>,
 }
 
@@ -39,33 +72,74 @@ impl Operation {
 }
 
 impl Invocation {
-    /// Reads what follows the name in the palette. There a word runs to the end of the line.
+    pub fn new(operation: &'static Operation) -> Self {
+        Self {
+            operation,
+            method: None,
+            partial: false,
+            settings: Vec::new(),
+            other: None,
+            operands: Vec::new(),
+        }
+    }
+
+    /// Reads what follows the name in the palette. There a word or a document's name runs to the end of the line.
     pub fn parse(operation: &'static Operation, arguments: &str) -> Result<Self, String> {
-        let mut invocation = Self { operation, method: None, partial: false, operands: Vec::new() };
-        let arguments = arguments.trim();
+        let mut invocation = Self::new(operation);
+        let whole = Some(arguments.trim().to_owned()).filter(|text| !text.is_empty());
         match operation.operands {
-            Operands::Words => invocation.operands.push(arguments.to_owned()),
-            Operands::OptionalWord | Operands::States => {
-                invocation.operands.extend((!arguments.is_empty()).then(|| arguments.to_owned()))
-            }
-            Operands::None => {
-                for word in arguments
-                    .split([' ', '='])
-                    .filter(|word| !word.is_empty() && *word != "--method")
-                {
-                    match operation.method_named(word) {
-                        Some(method) => invocation.method = Some(method),
-                        None if operation.has_partial
-                            && word.trim_start_matches('-') == "partial" =>
-                        {
-                            invocation.partial = true
-                        }
-                        None => return Err(unexpected(operation, word)),
-                    }
+            _ if operation.takes == Takes::TwoRegular => invocation.other = whole,
+            Operands::Words | Operands::Word => invocation.operands.push(whole.unwrap_or_default()),
+            Operands::OptionalWord | Operands::States => invocation.operands.extend(whole),
+            _ => invocation.read_options(arguments)?,
+        }
+        Ok(invocation)
+    }
+
+    fn read_options(&mut self, arguments: &str) -> Result<(), String> {
+        let operation = self.operation;
+        let mut takes_operands = !matches!(operation.operands, Operands::None | Operands::Order);
+        let mut words = arguments.split_whitespace();
+        while let Some(word) = words.next() {
+            let bare = word.trim_start_matches("--");
+            let (name, value) =
+                bare.split_once('=').map_or((bare, None), |(name, value)| (name, Some(value)));
+            if let Some(&setting) =
+                operation.settings.iter().find(|setting| setting.terms().0 == name)
+            {
+                let number = value
+                    .filter(|value| !value.is_empty())
+                    .or_else(|| words.next())
+                    .and_then(|value| value.parse().ok());
+                self.settings
+                    .push((setting, number.ok_or(format!("expected a number after {name}"))?));
+            } else if takes_operands {
+                self.operands.push(word.to_owned());
+            } else if let Some(method) =
+                operation.method_named(value.filter(|_| name == "method").unwrap_or(bare))
+            {
+                self.method = Some(method);
+            } else if let (Some(&setting), Ok(number)) = (operation.settings.first(), word.parse())
+            {
+                self.settings.push((setting, number));
+            } else {
+                match bare {
+                    "method" if !operation.methods.is_empty() => {}
+                    "partial" if operation.has_partial => self.partial = true,
+                    "order" if operation.operands == Operands::Order => takes_operands = true,
+                    _ => return Err(unexpected(operation, word)),
                 }
             }
         }
-        Ok(invocation)
+        match operation.operands {
+            Operands::Exponent
+                if self.operands.len() > 1
+                    || self.operands.iter().any(|text| text.parse::<usize>().is_err()) =>
+            {
+                Err("expected one number".to_owned())
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Reads a whole line, as `Display` writes it.
@@ -76,33 +150,47 @@ impl Invocation {
 
     /// The word, if the operation is about one.
     pub fn word(&self) -> Option<&str> {
-        let takes_word =
-            matches!(self.operation.operands, Operands::Words | Operands::OptionalWord);
-        self.operands.first().filter(|_| takes_word).map(String::as_str)
+        self.operands.first().filter(|_| self.operation.operands.is_word()).map(String::as_str)
+    }
+
+    pub fn setting(&self, wanted: Setting) -> Option<usize> {
+        self.settings.iter().rfind(|&&(setting, _)| setting == wanted).map(|&(_, number)| number)
     }
 }
 
 fn unexpected(operation: &Operation, word: &str) -> String {
-    let options: Vec<&str> = operation
-        .methods
-        .iter()
-        .map(|method| method.name())
-        .chain(operation.has_partial.then_some("partial"))
-        .collect();
-    match options.as_slice() {
+    let methods = operation.methods.iter().map(|method| method.name());
+    let settings = operation.settings.iter().map(|setting| setting.terms().0);
+    let others = operation
+        .has_partial
+        .then_some("partial")
+        .into_iter()
+        .chain((operation.operands == Operands::Order).then_some("order"));
+    match methods.chain(settings).chain(others).collect::<Vec<_>>().as_slice() {
         [] => format!("{} takes no arguments", operation.name),
-        _ => format!("expected {}, but found `{word}`", options.join(" or ")),
+        options => format!("expected {}, but found `{word}`", options.join(" or ")),
     }
 }
 
 impl fmt::Display for Invocation {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let options =
-            self.method.map(Method::name).into_iter().chain(self.partial.then_some("partial"));
+        let is_ordered = self.operation.operands == Operands::Order && !self.operands.is_empty();
+        let options = [
+            self.method.map(Method::name),
+            self.partial.then_some("partial"),
+            self.other.as_deref(),
+            is_ordered.then_some("order"),
+        ];
         let operands =
             self.operands.iter().map(|operand| if operand.is_empty() { "ε" } else { operand });
-        let words: Vec<&str> =
-            [self.operation.name].into_iter().chain(options).chain(operands).collect();
-        formatter.write_str(&words.join(" "))
+        let words: Vec<&str> = [self.operation.name]
+            .into_iter()
+            .chain(options.into_iter().flatten())
+            .chain(operands)
+            .collect();
+        formatter.write_str(&words.join(" "))?;
+        self.settings
+            .iter()
+            .try_for_each(|(setting, number)| write!(formatter, " {}={number}", setting.terms().0))
     }
 }

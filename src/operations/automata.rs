@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::arguments::Method;
+use super::inputs::{Need, Regular, regular};
 use super::job::{Failure, Job, Product};
 use super::json;
 use crate::explain::machine_terms::{state, state_set};
@@ -12,18 +13,17 @@ use crate::notation::automaton::read_states;
 use crate::notation::document::Subject;
 use crate::notation::regex::print_expression;
 use crate::notation::spelling::Charset;
-use crate::theory::automaton::{Automaton, Kind, StateId};
+use crate::theory::automaton::language::Size;
+use crate::theory::automaton::linear::{Side, linearity};
+use crate::theory::automaton::{Kind, StateId};
+use crate::theory::regex::proof::Chain;
 use crate::working::step::Step;
 use crate::working::text::text;
 
-fn produce(job: &mut Job, machine: Automaton) -> Result<Product, Failure> {
-    job.field("automaton", || json::automaton(&machine));
-    Ok(Product::Document(Subject::Automaton(machine)))
-}
-
 pub fn info(job: &mut Job) -> Result<Product, Failure> {
-    explain::definition::definition(job.subject, &mut job.paper);
-    match job.subject {
+    let subject = job.subject()?;
+    explain::definition::definition(subject, &mut job.paper);
+    match subject {
         Subject::Automaton(machine) => {
             let kind = machine.kind();
             let name = match kind {
@@ -47,12 +47,59 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
             job.field("terminals", || grammar.names.terminals.names().collect());
             job.field("productions", || json::productions(grammar));
         }
+        Subject::Description(description) => {
+            job.field("kind", || "description".into());
+            job.field("description", || subject.print(Charset::Unicode).into());
+            job.field("symbols", || description.alphabet.names().collect());
+        }
+        Subject::Proof(Chain(sides), sign) => {
+            job.field("kind", || "proof".into());
+            job.field("sides", || sides.iter().map(|side| json::regex(side, *sign)).collect());
+        }
     }
-    Ok(Product::Reading(job.subject.clone()))
+    if job.wants_json() || job.paper.is_open() {
+        language_facts(job, subject)?;
+    }
+    Ok(Product::Reading(subject.clone()))
+}
+
+/// The definition is worth giving even where the automaton for these would pass a limit.
+fn language_facts(job: &mut Job, subject: &Subject) -> Result<(), Failure> {
+    let Ok(Some(Regular { machine, route })) = regular(subject, job.budget) else { return Ok(()) };
+    let size = explain::language::size(&machine, route.is_none(), job.budget, &mut job.paper);
+    let count = match &size {
+        Size::Empty => Some(0.into()),
+        // A JSON number this large would lose digits in most readers.
+        Size::Finite(count) => count.as_ref().map(|count| {
+            u64::try_from(count).map_or_else(|_| count.to_string().into(), Value::from)
+        }),
+        Size::Infinite(_) => None,
+    };
+    job.field("empty", || matches!(size, Size::Empty).into());
+    job.field("finite", || (!matches!(size, Size::Infinite(_))).into());
+    job.field("count", || count.unwrap_or_default());
+    if route.is_none() {
+        let is_dfa = machine.kind().is_deterministic();
+        let is_minimal = is_dfa
+            .then(|| explain::language::minimality(&machine, job.budget, &mut job.paper))
+            .transpose()?;
+        job.field("minimal", || is_minimal.into());
+    } else if matches!(subject, Subject::Description(_)) {
+        job.field("automaton", || json::automaton(&machine));
+    }
+    Ok(())
+}
+
+pub fn grammar(job: &mut Job) -> Result<Product, Failure> {
+    let is_regex = matches!(job.subject()?, Subject::Regex(..));
+    let machine = job.machine(if is_regex { Need::SmallDfa } else { Need::Automaton })?;
+    let side = if job.invocation.method == Some(Method::Left) { Side::Left } else { Side::Right };
+    let grammar = explain::linear::to_grammar(&machine, side, &mut job.paper);
+    super::grammars::produce(job, grammar)
 }
 
 pub fn closure(job: &mut Job) -> Result<Product, Failure> {
-    let machine = job.automaton()?;
+    let machine = job.machine(Need::Automaton)?;
     let names = &machine.names;
     let mut origins = read_states(&job.invocation.operands, names).map_err(Failure::Refused)?;
     if origins.is_empty() {
@@ -75,37 +122,42 @@ pub fn closure(job: &mut Job) -> Result<Product, Failure> {
 }
 
 pub fn nfa(job: &mut Job) -> Result<Product, Failure> {
-    let Subject::Regex(regex, sign) = job.subject else {
-        let machine = job.automaton()?.into_owned();
+    if let Subject::Grammar(grammar) = job.subject()? {
+        let side = linearity(grammar).map_err(|_| job.mismatch())?;
+        let machine = explain::linear::from_grammar(grammar, side, &mut job.paper);
+        return Ok(job.produce(machine));
+    }
+    let Subject::Regex(regex, sign) = job.subject()? else {
+        let machine = job.machine(Need::Automaton)?.into_owned();
         job.paper.part(text!("Regex to ε-NFA"));
         job.paper.step(
             Step::new(text!("This is already an automaton"))
                 .because(text!("Every DFA and NFA is an ε-NFA as it stands.")),
         );
-        return produce(job, machine);
+        return Ok(job.produce(machine));
     };
     let method = match job.invocation.method {
         Some(Method::Sipser) => regex_to_nfa::Method::Sipser,
         _ => regex_to_nfa::Method::Thompson,
     };
     let machine = regex_to_nfa::regex_to_nfa(regex, *sign, method, job.budget, &mut job.paper)?;
-    produce(job, machine)
+    Ok(job.produce(machine))
 }
 
 pub fn remove_epsilon(job: &mut Job) -> Result<Product, Failure> {
-    let machine = job.automaton()?;
+    let machine = job.machine(Need::Automaton)?;
     let result = explain::remove_epsilon::remove_epsilon(&machine, job.budget, &mut job.paper)?;
-    produce(job, result)
+    Ok(job.produce(result))
 }
 
 pub fn determinize(job: &mut Job) -> Result<Product, Failure> {
-    let nfa = job.automaton()?;
+    let nfa = job.machine(Need::Automaton)?;
     let result = explain::determinize::determinize(&nfa, job.trap(), job.budget, &mut job.paper)?;
     let subset = |(id, members): (StateId, &[StateId])| {
         (&result.dfa.names[id], json::states(&nfa.names, members.iter().copied()))
     };
     job.field("subsets", || result.subsets.iter().map(subset).collect());
-    produce(job, result.dfa)
+    Ok(job.produce(result.dfa))
 }
 
 pub fn minimize(job: &mut Job) -> Result<Product, Failure> {
@@ -131,5 +183,5 @@ pub fn minimize(job: &mut Job) -> Result<Product, Failure> {
             .filter(|class| class[0] != Value::Null)
             .collect()
     });
-    produce(job, minimal.automaton)
+    Ok(job.produce(minimal.automaton))
 }

@@ -111,7 +111,7 @@ fn table_report(grammar: &Grammar, table: &Ll1Table, conflicts: &[Conflict]) -> 
     lines
 }
 
-fn produce(job: &mut Job, grammar: Grammar) -> Result<Product, Failure> {
+pub fn produce(job: &mut Job, grammar: Grammar) -> Result<Product, Failure> {
     job.field("productions", || json::productions(&grammar));
     job.field("start", || grammar.names.nonterminals[grammar.start].into());
     job.field("empty", || (!generating(&grammar).contains(grammar.start)).into());

@@ -1,18 +1,15 @@
 //! Running an operation: what it is given, and what it gives back.
 
-use std::borrow::Cow;
-
 use serde_json::{Map, Value};
 
 use super::arguments::Invocation;
-use crate::explain::conversion;
+use super::json;
 use crate::explain::machine_terms::description;
 use crate::notation::document::Subject;
 use crate::notation::spelling::count;
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::subset::Trap;
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::grammar::Grammar;
 use crate::theory::grammar::analysis::generating;
 use crate::working::Working;
 use crate::working::paper::Paper;
@@ -55,7 +52,9 @@ impl Product {
 pub fn summary(subject: &Subject) -> Text {
     match subject {
         Subject::Automaton(machine) => text!("{}", description(machine)),
-        Subject::Regex(..) => text!("regex"),
+        Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..) => {
+            text!("{}", subject.kind().name())
+        }
         Subject::Grammar(grammar) if !generating(grammar).contains(grammar.start) => {
             text!("the language is empty")
         }
@@ -63,6 +62,19 @@ pub fn summary(subject: &Subject) -> Text {
             text!("grammar with {}", count(grammar.productions().len(), "production"))
         }
     }
+}
+
+/// A question whose answer takes the operation further, as in a game.
+#[derive(Clone, Default)]
+pub struct FollowUp {
+    pub question: Text,
+    pub advice: Text,
+    /// The arguments that go before the answer.
+    pub prefix: String,
+    /// If the answer is one of a list: each with what it means.
+    pub choices: Vec<(&'static str, &'static str)>,
+    /// Whether the operation is waiting for it, or would only start again.
+    pub is_due: bool,
 }
 
 pub struct Outcome {
@@ -74,33 +86,42 @@ pub struct Outcome {
     pub json: Map<String, Value>,
     /// For an operation that answers a question.
     pub verdict: Option<Verdict>,
+    pub follow_up: Option<FollowUp>,
 }
 
 pub struct Job<'a> {
-    pub(super) subject: &'a Subject,
+    pub(super) inputs: &'a [&'a Subject],
     pub(super) invocation: &'a Invocation,
     pub(super) budget: &'a Budget,
     pub(super) paper: Paper,
     pub(super) verdict: Option<Verdict>,
+    pub(super) follow_up: Option<FollowUp>,
     json: Option<Map<String, Value>>,
 }
 
 pub fn perform(
     invocation: &Invocation,
-    subject: &Subject,
+    inputs: &[&Subject],
     wanted: Wanted,
     budget: &Budget,
 ) -> Result<Outcome, Failure> {
+    let operation = invocation.operation;
+    if let Some(refusal) =
+        inputs.iter().find_map(|subject| operation.takes.refusal(subject.kind(), Some(subject)))
+    {
+        return Err(Failure::Refused(format!("{} {refusal}", operation.name)));
+    }
     let paper = Paper::new(wanted == Wanted::Working);
     let mut job = Job {
-        subject,
+        inputs,
+        follow_up: None,
         invocation,
         budget,
         paper,
         verdict: None,
         json: (wanted == Wanted::Json).then(Map::new),
     };
-    let product = (invocation.operation.run)(&mut job)?;
+    let product = (operation.run)(&mut job)?;
     let is_cut = job.paper.is_cut();
     Ok(Outcome {
         working: job.paper.finish(),
@@ -108,6 +129,7 @@ pub fn perform(
         product,
         json: job.json.unwrap_or_default(),
         verdict: job.verdict,
+        follow_up: job.follow_up,
     })
 }
 
@@ -127,39 +149,8 @@ impl<'a> Job<'a> {
         if self.invocation.partial { Trap::Omit } else { Trap::Keep }
     }
 
-    fn refusal(&self) -> Failure {
-        let operation = self.invocation.operation;
-        Failure::Refused(format!(
-            "{} {}",
-            operation.name,
-            operation.refusal(self.subject.kind()).unwrap_or_default()
-        ))
-    }
-
-    pub(super) fn grammar(&self) -> Result<&'a Grammar, Failure> {
-        match self.subject {
-            Subject::Grammar(grammar) => Ok(grammar),
-            _ => Err(self.refusal()),
-        }
-    }
-
-    /// The subject as an automaton. The working says how it was converted.
-    pub(super) fn automaton(&mut self) -> Result<Cow<'a, Automaton>, Failure> {
-        match self.subject {
-            Subject::Automaton(machine) => Ok(Cow::Borrowed(machine)),
-            Subject::Regex(regex, _) => {
-                Ok(Cow::Owned(conversion::regex_to_nfa(regex, self.budget, &mut self.paper)?))
-            }
-            Subject::Grammar(_) => Err(self.refusal()),
-        }
-    }
-
-    /// The subject as a DFA, which may be partial.
-    pub(super) fn dfa(&mut self) -> Result<Cow<'a, Automaton>, Failure> {
-        let machine = self.automaton()?;
-        if machine.kind().is_deterministic() {
-            return Ok(machine);
-        }
-        Ok(Cow::Owned(conversion::nfa_to_dfa(&machine, self.budget, &mut self.paper)?))
+    pub(super) fn produce(&mut self, machine: Automaton) -> Product {
+        self.field("automaton", || json::automaton(&machine));
+        Product::Document(Subject::Automaton(machine))
     }
 }

@@ -2,9 +2,14 @@
 
 use serde_json::{Value, json};
 
+use crate::notation::regex::{self, UnionSign};
+use crate::notation::spelling::Charset;
+use crate::notation::word::print_word;
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::grammar::{Grammar, Production};
+use crate::theory::regex::Regex;
+use crate::theory::symbols::{Alphabet, SymbolId};
 
 pub fn states(names: &StateNames, members: impl IntoIterator<Item = StateId>) -> Value {
     members.into_iter().map(|state| &names[state]).collect()
@@ -35,4 +40,14 @@ pub fn productions(grammar: &Grammar) -> Value {
         ])
     };
     grammar.productions().iter().map(pair).collect()
+}
+
+pub fn words(alphabet: &Alphabet, words: &[Vec<SymbolId>]) -> Value {
+    words.iter().map(|word| print_word(word, alphabet)).collect()
+}
+
+/// Symbols that are words only read back with the line that declares them.
+pub fn regex(regex: &Regex, sign: UnionSign) -> Value {
+    let print = if regex.alphabet.has_words() { regex::print } else { regex::print_expression };
+    print(regex, sign, Charset::Unicode).into()
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::inputs::{Need, regular};
 use super::job::{Failure, Job, Product};
 use super::json::states;
 use crate::explain;
@@ -18,9 +19,12 @@ pub fn verdict_line(accepted: bool) -> Text {
 }
 
 pub fn run(job: &mut Job) -> Result<Product, Failure> {
-    let subject = job.subject;
-    let machine =
-        if matches!(subject, Subject::Grammar(_)) { None } else { Some(job.automaton()?) };
+    let subject = job.subject()?;
+    let machine = if matches!(subject, Subject::Grammar(_)) {
+        None
+    } else {
+        Some(job.machine(Need::Automaton)?)
+    };
     // The states of a machine that we made from a regex would mean nothing to a script.
     let wants_sets = job.wants_json() && matches!(subject, Subject::Automaton(_));
     let (mut verdicts, mut runs) = (Vec::new(), Vec::new());
@@ -60,17 +64,11 @@ pub fn verdicts<'a>(
     budget: &Budget,
 ) -> Result<Vec<bool>, Exhausted> {
     let words = words.map(|text| read_word(text, subject.alphabet()));
-    let paper = &mut Paper::new(false);
-    match subject {
-        Subject::Automaton(machine) => {
-            Ok(words.map(|word| accepts(machine, &word.symbols)).collect())
-        }
-        Subject::Regex(regex, _) => {
-            let machine = explain::conversion::regex_to_nfa(regex, budget, paper)?;
-            Ok(words.map(|word| accepts(&machine, &word.symbols)).collect())
-        }
-        Subject::Grammar(grammar) => {
-            words.map(|word| explain::derivation::derive(grammar, &word, budget, paper)).collect()
-        }
+    if let Subject::Grammar(grammar) = subject {
+        return words
+            .map(|word| explain::derivation::derive(grammar, &word, budget, &mut Paper::new(false)))
+            .collect();
     }
+    let machine = regular(subject, budget)?.map(|regular| regular.machine);
+    Ok(words.filter_map(|word| Some(accepts(machine.as_ref()?, &word.symbols))).collect())
 }

@@ -1,52 +1,105 @@
 //! The one table of operations. The palette, the subcommands and the help all come from it.
 
+mod algebra;
 pub mod arguments;
 mod automata;
+mod combining;
+pub mod glance;
 mod grammars;
+mod inputs;
 pub mod job;
 mod json;
+mod language;
 mod membership;
+mod pumping;
 mod table;
 
+use crate::explain;
 use crate::notation::document::{DocumentKind, Subject};
-use arguments::Method;
+use crate::notation::spelling::Charset;
+use crate::render::line::line;
+use crate::theory::automaton::linear::linearity;
+use arguments::{Method, Setting};
 use job::{Failure, Job, Product};
 pub use membership::verdicts;
 pub use table::OPERATIONS;
 
+/// The documents that an operation works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
-    Any,
+pub enum Takes {
+    Nothing,
+    Anything,
+    /// Anything that has words.
+    Language,
     Regular,
-    Grammars,
+    TwoRegular,
+    Grammar,
+    Proof,
 }
 
-impl Topic {
-    pub fn applies_to(self, kind: DocumentKind) -> bool {
+impl Takes {
+    pub fn inputs(self) -> usize {
         match self {
-            Self::Any => true,
-            Self::Regular => kind != DocumentKind::Grammar,
-            Self::Grammars => kind == DocumentKind::Grammar,
+            Self::Nothing => 0,
+            Self::TwoRegular => 2,
+            _ => 1,
         }
     }
 
-    fn needs(self) -> &'static str {
-        match self {
-            Self::Any => "a document",
-            Self::Regular => "an automaton or a regex",
-            Self::Grammars => "a grammar",
-        }
+    /// Why a document will not do. Without its subject, only its kind is judged.
+    pub fn refusal(self, kind: DocumentKind, subject: Option<&Subject>) -> Option<String> {
+        let needs = match (self, kind) {
+            (Self::Regular | Self::TwoRegular, DocumentKind::Grammar) => {
+                let Some(Subject::Grammar(grammar)) = subject else { return None };
+                let fault = explain::linear::fault(grammar, linearity(grammar).err()?);
+                return Some(format!(
+                    "needs an automaton or a regex, or a linear grammar: {}",
+                    line(&fault, Charset::Unicode).plain()
+                ));
+            }
+            (Self::Language | Self::Regular | Self::TwoRegular, DocumentKind::Proof) => {
+                "a language"
+            }
+            (Self::Grammar, kind) if kind != DocumentKind::Grammar => "a grammar",
+            (Self::Proof, kind) if kind != DocumentKind::Proof => "a proof, such as (a*)* = a*",
+            _ => return None,
+        };
+        Some(format!("needs {needs}, and this is {}", kind.with_article()))
     }
 }
 
-/// What follows the input.
+/// What follows the inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operands {
     None,
     /// One word or more.
     Words,
+    Word,
     OptionalWord,
     States,
+    /// The states to take first.
+    Order,
+    /// `0=ab 1=ε`
+    Images,
+    Exponent,
+    /// A language of the pumping game, then a word.
+    Game,
+}
+
+impl Operands {
+    /// Their name in the usage, and what to ask for if they are left out.
+    pub fn required(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Words | Self::Word => Some(("WORD", "which word?")),
+            Self::Images => Some(("0=ab", "which images? For example 0=ab 1=eps")),
+            Self::Exponent => Some(("K", "to which power?")),
+            _ => None,
+        }
+    }
+
+    pub fn is_word(self) -> bool {
+        matches!(self, Self::Words | Self::Word | Self::OptionalWord)
+    }
 }
 
 /// A way of running an operation that has its own line in the palette.
@@ -64,13 +117,17 @@ pub struct Operation {
     pub summary: &'static str,
     /// What students call it.
     pub phrases: &'static [&'static str],
-    pub topic: Topic,
+    pub takes: Takes,
+    /// The kind of document that it is mostly used on.
+    pub home: Option<DocumentKind>,
     pub operands: Operands,
     /// The first is the default.
     pub methods: &'static [Method],
+    pub settings: &'static [Setting],
     pub has_partial: bool,
     /// What is added to a document's name when its result is kept.
     pub result_name: &'static str,
+    pub keeps_language: bool,
     pub variants: &'static [Variant],
     /// Why there would be nothing to do for a subject that it does take.
     pub moot: fn(&Subject) -> Option<&'static str>,
@@ -82,11 +139,5 @@ impl Operation {
         OPERATIONS
             .iter()
             .find(|operation| operation.name == name || operation.aliases.contains(&name))
-    }
-
-    /// Why it cannot be run on this kind of document.
-    pub fn refusal(&self, kind: DocumentKind) -> Option<String> {
-        (!self.topic.applies_to(kind))
-            .then(|| format!("needs {}, and this is {}", self.topic.needs(), kind.with_article()))
     }
 }

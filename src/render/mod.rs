@@ -2,6 +2,7 @@
 
 pub mod arrange;
 pub mod block;
+pub mod diagram;
 pub mod figure;
 pub mod line;
 pub mod page;

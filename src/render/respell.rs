@@ -6,7 +6,19 @@ use crate::notation::spelling::{Charset, subscript_digit};
 use crate::working::text::Role;
 
 /// Longer signs come before their prefixes.
-const ASCII: [(&str, &str); 27] = [
+const ASCII: [(&str, &str); 39] = [
+    ("²ⁿ", "^(2n)"),
+    ("ⁿ", "^n"),
+    ("ᵐ", "^m"),
+    ("ᵏ", "^k"),
+    ("²", "^2"),
+    ("³", "^3"),
+    ("⁻¹", "^-1"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("≠", "!="),
+    ("⊆", "within"),
+    ("−", "-"),
     ("δ̂", "d^"),
     ("δ", "d"),
     ("ε", "eps"),

@@ -11,7 +11,7 @@ macro_rules! sessions {
 
 pub const TOUR: &str = "tour";
 
-const SESSIONS: [(&str, &str); 13] = sessions![
+const SESSIONS: [(&str, &str); 19] = sessions![
     "tour",
     "reading-dfas",
     "designing-dfas",
@@ -20,6 +20,12 @@ const SESSIONS: [(&str, &str); 13] = sessions![
     "minimization",
     "regex-basics",
     "regex-design",
+    "descriptions",
+    "automata-to-regexes",
+    "regex-laws",
+    "closure-properties",
+    "strings-and-grammars",
+    "pumping",
     "first-follow",
     "left-recursion",
     "ll1-parsing",

@@ -1,17 +1,16 @@
-//! What a command line may name: a path, `-`, `SESSION.ron:DOCUMENT` or `re:EXPRESSION`.
+//! What a command line may name: a path, `-`, `SESSION.ron:DOCUMENT` `re:EXPRESSION` or `lang:DESCRIPTION`.
 
 use std::path::{Path, PathBuf};
 
 use super::files::{self, Cause, FileError};
 use super::session::{Document, Session};
-use crate::notation::decode::Decoded;
+use crate::notation::decode::{Decoded, unix_line_ends};
 use crate::notation::document::DocumentKind;
 use crate::notation::spelling::nearest;
 
 /// Kinds of file that the notation reserves, and that nothing here reads.
-const UNREADABLE: [(&str, &str); 7] = [
+const UNREADABLE: [(&str, &str); 6] = [
     ("pda", "pushdown automata"),
-    ("lang", "language descriptions"),
     ("l", "Lex files"),
     ("y", "Yacc files"),
     ("src", "source programs"),
@@ -59,10 +58,25 @@ fn loose(
     }))
 }
 
+/// `re:EXPRESSION` or `lang:DESCRIPTION`
+pub fn inline(argument: &str) -> Option<(DocumentKind, &str)> {
+    let (prefix, source) = argument.split_once(':')?;
+    [DocumentKind::Regex, DocumentKind::Description]
+        .into_iter()
+        .find(|kind| kind.extension() == prefix)
+        .map(|kind| (kind, source))
+}
+
 pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileError> {
-    if let Some(expression) = argument.strip_prefix("re:") {
-        let text = Decoded { text: expression.to_owned(), guessed_code_page: false };
-        return Ok(loose("regex", "re:", None, text, Some(DocumentKind::Regex)));
+    if let Some((kind, source)) = inline(argument) {
+        let text = Decoded { text: unix_line_ends(source.to_owned()), guessed_code_page: false };
+        return Ok(loose(
+            kind.name(),
+            &argument[..argument.len() - source.len()],
+            None,
+            text,
+            forced.or(Some(kind)),
+        ));
     }
     if argument == "-" {
         return Ok(loose(

@@ -63,7 +63,7 @@ impl Store {
 
     /// The sessions and documents in the working directory.
     pub fn nearby_files(&self) -> Vec<PathBuf> {
-        files::list(&self.working, &["ron", "fa", "re", "cfg"])
+        files::list(&self.working, &["ron", "fa", "re", "cfg", "lang", "proof"])
     }
 
     /// A path as the user typed it, with `~` for home.

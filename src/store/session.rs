@@ -49,6 +49,8 @@ enum StoredKind {
     Automaton,
     Regex,
     Grammar,
+    Description,
+    Proof,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

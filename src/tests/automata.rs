@@ -22,7 +22,7 @@ use crate::theory::ids::Id;
 use crate::theory::symbols::SymbolId;
 
 /// A column past the symbols is ε.
-fn build(
+pub fn build(
     names: StateNames,
     symbols: &[&str],
     start: usize,
@@ -41,7 +41,7 @@ fn build(
     Automaton::new(names, symbols.iter().copied().collect(), state(start), accepting, moves)
 }
 
-fn any_automaton() -> impl Strategy<Value = Automaton> {
+pub fn any_automaton() -> impl Strategy<Value = Automaton> {
     (1..7usize, 0..6usize, vec(any::<bool>(), 6), vec((0..6usize, 0..3usize, 0..6usize), 0..16))
         .prop_map(|(count, start, accepting, moves)| {
             build(StateNames::numbered(count), &["a", "b"], start, &accepting, moves.into_iter())

@@ -1,7 +1,10 @@
 //! Seeded property tests against naive methods, and tests of the files and the layers.
 
 mod automata;
+mod descriptions;
+mod diagrams;
 mod grammars;
+mod languages;
 mod layers;
 mod readers;
 mod regexes;

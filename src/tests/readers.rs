@@ -23,7 +23,10 @@ const PIECES: [&str; 64] = [
     "start: ", "%tokens ", "id", "é", "e\u{301}", "状", "𝑎", "\u{a0}", "\u{200b}", "\r", "²",
     "State",
 ];
-const SEEDS: [&str; 8] = [
+const SEEDS: [&str; 11] = [
+    "over {a,b} not (ends with ab or even number of a)",
+    "(a+b)* = (a*b*)*\n= a",
+    "S -> aS | bA\nA -> ab | ε",
     "",
     "a b ε\n->q0 {q0,q1} q0 -\n*q1 - q1 q0",
     "δ,a,b\n->q0,\"q0,q1\",\n*q1,,q0",
@@ -65,19 +68,27 @@ fn any_text_is_read_or_refused_at_a_real_place() {
 
 #[test]
 fn every_step_has_a_reason_and_the_working_does_not_change_the_result() {
-    for_all(150, (any_text(), select(vec!["", "ab", "a x"])), |(text, word)| {
+    for_all(80, (any_text(), select(vec!["", "ab", "a x"])), |(text, word)| {
         let Some(subject) = read(DocumentKind::guess(&text), &text, Detail::Faults).subject else {
             return;
         };
-        for operation in
-            OPERATIONS.iter().filter(|operation| operation.refusal(subject.kind()).is_none())
+        for operation in OPERATIONS
+            .iter()
+            .filter(|operation| operation.takes.refusal(subject.kind(), Some(&subject)).is_none())
         {
-            for arguments in ["", word]
+            for arguments in ["", word, "2", "a=b b=eps"]
                 .into_iter()
                 .chain(operation.variants.iter().map(|variant| variant.arguments))
             {
                 let Ok(invocation) = Invocation::parse(operation, arguments) else { continue };
-                let outcome = |wanted| perform(&invocation, &subject, wanted, &Budget::instant());
+                let outcome = |wanted| {
+                    perform(
+                        &invocation,
+                        &[&subject; 2][..operation.takes.inputs()],
+                        wanted,
+                        &Budget::instant(),
+                    )
+                };
                 let (Ok(explained), Ok(bare)) = (outcome(Wanted::Working), outcome(Wanted::Json))
                 else {
                     continue;

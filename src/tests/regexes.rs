@@ -7,9 +7,13 @@ use super::automata::naive_accepts;
 use super::{assert_reads_back, for_all, subject, words};
 use crate::notation::document::{DocumentKind, Subject};
 use crate::theory::budget::Budget;
+use crate::theory::regex::Regex;
+use crate::theory::regex::proof::justify;
+use crate::theory::regex::simplify::{Effort, Simplifier};
 use crate::theory::regex::sipser::sipser;
 use crate::theory::regex::subexpressions::subexpressions;
-use crate::theory::regex::thompson::thompson;
+use crate::theory::regex::terms::Terms;
+use crate::theory::regex::thompson::{automaton_of, thompson};
 
 const LENGTH: usize = 4;
 
@@ -101,5 +105,40 @@ fn regexes_read_back_whatever_their_symbols() {
     ];
     for_all(1000, proptest::collection::vec(select(pieces.to_vec()), 1..7), |pieces| {
         assert_reads_back(&subject(DocumentKind::Regex, &pieces.join("·")));
+    });
+}
+
+fn short_words(regex: &Regex) -> Language {
+    let machine = automaton_of(regex, &Budget::default()).unwrap();
+    let accepted =
+        words(2, LENGTH).into_iter().filter(|word| naive_accepts(&machine, machine.start, word));
+    accepted.map(|word| word.iter().map(|&symbol| &regex.alphabet[symbol]).collect()).collect()
+}
+
+#[test]
+fn every_law_keeps_the_language_and_a_proof_finds_the_way_back() {
+    for_all(300, any_regex(), |(text, language)| {
+        let Subject::Regex(regex, _) =
+            subject(DocumentKind::Regex, &format!("Σ = {{a, b}}\n{text}"))
+        else {
+            unreachable!()
+        };
+        let (budget, mut simplifier) =
+            (Budget::default(), Simplifier::new(Terms::new(regex.alphabet.clone())));
+        let start = simplifier.terms.import(&regex, &budget).unwrap();
+        if simplifier.terms.size(start) > 40 {
+            return;
+        }
+        let mut rewrites =
+            [simplifier.terms.reductions(start), simplifier.terms.rearrangements(start)].concat();
+        let end = simplifier
+            .simplify(start, Effort::Pluses, &budget, |_, rewrite| rewrites.push(rewrite))
+            .unwrap();
+        assert!(simplifier.terms.size(end) <= simplifier.terms.size(start));
+        let proof = justify(&mut simplifier, end, start, &budget).unwrap();
+        assert_eq!(proof.last().unwrap().1, start);
+        for (law, result) in rewrites.into_iter().chain(proof) {
+            assert_eq!(short_words(&simplifier.terms.export(result)), language, "{law:?}");
+        }
     });
 }

@@ -9,6 +9,7 @@ use crate::operations::arguments::Invocation;
 use crate::operations::job::{Wanted, perform};
 use crate::operations::verdicts;
 use crate::render::line::Tone;
+use crate::store::input::inline;
 use crate::store::session::{Bookmark, Document, Expect, Session, TestWord};
 use crate::store::theme::{Colour, Theme};
 use crate::store::{Store, course, files};
@@ -49,7 +50,7 @@ fn any_text_survives_a_session_file() {
 fn a_version_1_session_opens_whole() {
     let text = include_str!("../../tests/fixtures/session-v1.ron");
     let session = Session::parse(text).unwrap();
-    let [table, regex, grammar] = &session.documents[..] else { panic!() };
+    let [table, regex, grammar, description, proof] = &session.documents[..] else { panic!() };
     assert_eq!((session.title.as_str(), session.current.as_deref()), ("Unit 1", Some("draft")));
     assert_eq!(
         (table.kind, regex.kind, grammar.kind),
@@ -68,6 +69,7 @@ fn a_version_1_session_opens_whole() {
         [Some(Expect::Accept), Some(Expect::Reject), None]
     );
     assert_eq!(table.trace, Some(Bookmark { command: "minimize table".to_owned(), step: 3 }));
+    assert_eq!((description.kind, proof.kind), (DocumentKind::Description, DocumentKind::Proof));
     assert_eq!(Session::parse(&session.print().unwrap()).unwrap(), session);
 }
 
@@ -125,16 +127,28 @@ fn every_bundled_file_is_compiled_in() {
 
 #[test]
 fn every_problem_of_the_course_reads_runs_and_passes_its_words() {
-    for (session, document) in course_documents() {
+    let documents = course_documents();
+    for &(session, ref document) in &documents {
         let (name, read) = (&document.name, subject(document.kind, &document.source));
         assert!(!document.title.is_empty() && !document.question.is_empty(), "{name}");
         if let Some(mark) = &document.trace {
-            let outcome = perform(
-                &Invocation::parse_line(&mark.command).unwrap(),
-                &read,
-                Wanted::Working,
-                &Budget::default(),
-            );
+            let invocation = Invocation::parse_line(&mark.command).unwrap();
+            let other = invocation.other.as_ref().map(|other| {
+                let named = documents
+                    .iter()
+                    .find(|(home, document)| *home == session && document.name == *other);
+                let (kind, source) = named
+                    .map(|(_, document)| (document.kind, document.source.as_str()))
+                    .or(inline(other))
+                    .unwrap();
+                subject(kind, source)
+            });
+            let inputs: Vec<&Subject> = [&read]
+                .into_iter()
+                .chain(&other)
+                .take(invocation.operation.takes.inputs())
+                .collect();
+            let outcome = perform(&invocation, &inputs, Wanted::Working, &Budget::default());
             assert!(outcome.unwrap().working.step_count() > 0, "{name}");
         }
         let found = verdicts(

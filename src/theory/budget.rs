@@ -19,6 +19,8 @@ pub enum Exhausted {
     States(usize),
     #[error("the construction passes the memory limit of {} MiB", .0 >> 20)]
     Memory(usize),
+    #[error("the regex passes the limit for algebra: {size} symbols, or {depth} levels of nesting")]
+    Regex { size: usize, depth: usize },
     #[error("cancelled")]
     Cancelled,
 }

@@ -4,7 +4,9 @@
 
 pub mod automaton;
 pub mod budget;
+pub mod description;
 pub mod grammar;
 pub mod ids;
+pub mod pumping;
 pub mod regex;
 pub mod symbols;

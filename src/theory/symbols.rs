@@ -1,5 +1,6 @@
 //! Alphabets and words.
 
+use std::collections::BTreeSet;
 use std::marker::PhantomData;
 use std::ops::Index;
 
@@ -47,6 +48,16 @@ impl<I: Id> NameTable<I> {
     /// Whether some name is longer than a character, so that a word needs spaces.
     pub fn has_words(&self) -> bool {
         self.names().any(|name| name.chars().nth(1).is_some())
+    }
+}
+
+impl Alphabet {
+    /// In this one's order if it has every symbol, and otherwise by code point.
+    pub fn merged(&self, other: &Self) -> Self {
+        if other.names().all(|name| self.find(name).is_some()) {
+            return self.clone();
+        }
+        self.names().chain(other.names()).collect::<BTreeSet<_>>().into_iter().collect()
     }
 }
 

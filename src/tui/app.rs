@@ -8,6 +8,7 @@ use super::key::Key;
 use super::popup::Popup;
 use super::sessions::{Departure, OpenSession};
 use super::tab::Tab;
+use crate::notation::document::DocumentKind;
 use crate::operations::Operation;
 use crate::render::line::Tone;
 use crate::store::Store;
@@ -24,7 +25,8 @@ pub enum Action {
     /// With `None`, a command that needs an argument asks for it.
     Command(Command, Option<String>),
     Operate(&'static Operation, String),
-    AskWord(&'static Operation),
+    /// For the operands that an operation needs.
+    Ask(&'static Operation),
     Show(usize),
     /// Leave the session, asking first about unsaved work.
     Depart(Departure),
@@ -45,17 +47,8 @@ pub enum Confirmed {
 pub enum Pane {
     Editor,
     Trace,
+    Diagram,
     Notes,
-}
-
-impl Pane {
-    pub fn next(self) -> Self {
-        match self {
-            Self::Editor => Self::Trace,
-            Self::Trace => Self::Notes,
-            Self::Notes => Self::Editor,
-        }
-    }
 }
 
 pub struct App {
@@ -113,6 +106,30 @@ impl App {
         self.tab().editor.is_typing() || self.tab().notes.is_typing
     }
 
+    /// Whether the document, or any step of its trace, has a machine to draw.
+    pub fn has_diagram(&self) -> bool {
+        let tab = self.tab();
+        let is_drawn = matches!(
+            tab.document.kind,
+            DocumentKind::Automaton | DocumentKind::Regex | DocumentKind::Description
+        );
+        is_drawn
+            || tab
+                .trace
+                .as_ref()
+                .and_then(|trace| trace.solution())
+                .is_some_and(|solution| solution.has_machines())
+    }
+
+    pub fn move_focus(&mut self, is_forward: bool) {
+        let panes: Vec<Pane> = [Pane::Editor, Pane::Trace, Pane::Diagram, Pane::Notes]
+            .into_iter()
+            .filter(|&pane| pane != Pane::Diagram || self.has_diagram())
+            .collect();
+        let here = panes.iter().position(|&pane| pane == self.focus).unwrap_or_default();
+        self.focus = panes[(here + if is_forward { 1 } else { panes.len() - 1 }) % panes.len()];
+    }
+
     pub fn say(&mut self, message: impl ToString) {
         self.message = Some((message.to_string(), Tone::Plain));
     }
@@ -133,7 +150,14 @@ impl App {
     /// Brings what is derived up to date. Called once before a frame, however many keys came.
     pub fn settle(&mut self) {
         let follow_trace = self.focus == Pane::Trace;
-        self.tab_mut().settle(follow_trace);
+        let other = self
+            .tab()
+            .trace
+            .as_ref()
+            .filter(|trace| trace.is_stale())
+            .and_then(|trace| trace.invocation.other.as_deref());
+        let other = other.map(|name| self.other_subject(name));
+        self.tab_mut().settle(follow_trace, other);
     }
 
     /// While nothing plays or computes there are no ticks, and so no work.

@@ -15,6 +15,7 @@ pub enum Command {
     Zoom,
     Session(SessionCommand),
     Document(DocumentCommand),
+    Diagram(DiagramCommand),
     Grid(GridCommand),
     Trace(TraceCommand),
 }
@@ -77,10 +78,20 @@ pub enum TraceCommand {
     ReadAll,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiagramCommand {
+    Pan(Direction),
+    HideTrap,
+    WholeOrNear,
+    NextState,
+    PreviousState,
+}
+
 /// Where a command's keys work. A key with Ctrl works while typing too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Anywhere,
+    Diagram,
     Editor,
     Grid,
     Trace,
@@ -99,6 +110,7 @@ pub struct CommandSpec {
 impl Command {
     pub fn scope(self) -> Scope {
         match self {
+            Self::Diagram(_) => Scope::Diagram,
             Self::Grid(_) => Scope::Grid,
             Self::Trace(_) => Scope::Trace,
             Self::Document(DocumentCommand::Edit | DocumentCommand::Flip) => Scope::Editor,

@@ -1,17 +1,19 @@
 //! Every command with its name and keys. The palette, the help and the hints all come from here.
 
 use super::command::Command::{
-    self, Document, Grid, Help, NextPane, Palette, PreviousPane, Session, Theme, Trace, Zoom,
+    self, Diagram, Document, Grid, Help, NextPane, Palette, PreviousPane, Session, Theme, Trace,
+    Zoom,
 };
 use super::command::{
-    CommandSpec, DocumentCommand as D, GridCommand as G, SessionCommand as S, TraceCommand as T,
+    CommandSpec, DiagramCommand as M, DocumentCommand as D, GridCommand as G, SessionCommand as S,
+    TraceCommand as T,
 };
 use super::key::Direction::{Down, Left, Right, Up};
 use super::key::Key::{
     self, Arrow, BackTab, Backspace, Char, Ctrl, Delete, End, Enter, Home, PageDown, PageUp,
     ShiftArrow, Tab,
 };
-use crate::notation::document::DocumentKind::{Automaton, Grammar, Regex};
+use crate::notation::document::DocumentKind::{Automaton, Description, Grammar, Proof, Regex};
 use crate::store::session::Expect;
 
 const fn spec(
@@ -60,6 +62,16 @@ pub static COMMANDS: &[CommandSpec] = &[
     spec(Document(D::New(Grammar)), "new-grammar", &[], "Add a grammar")
         .taking("NAME")
         .or(&["new cfg"]),
+    spec(
+        Document(D::New(Description)),
+        "new-description",
+        &[],
+        "Add a description, such as: ends with 00",
+    )
+    .taking("NAME")
+    .or(&["new language"]),
+    spec(Document(D::New(Proof)), "new-proof", &[], "Add a chain of equalities of regexes")
+        .taking("NAME"),
     spec(Document(D::Next), "next-document", &[Char(']')], "Go to the next document")
         .or(&["next tab"]),
     spec(Document(D::Previous), "previous-document", &[Char('[')], "Go to the previous document")
@@ -79,7 +91,12 @@ pub static COMMANDS: &[CommandSpec] = &[
         .or(&["save document", "save file"]),
     spec(Document(D::Undo), "undo", &[Char('u'), Ctrl('u')], "Undo the last edit"),
     spec(Document(D::Redo), "redo", &[Ctrl('r'), Ctrl('y')], "Redo what was undone"),
-    spec(Document(D::AskWord), "new-word", &[Char('r')], "Run or parse another word"),
+    spec(
+        Document(D::AskWord),
+        "new-word",
+        &[Char('r')],
+        "Run another word, or make the next move of a game",
+    ),
     spec(
         Document(D::Expect(Expect::Accept)),
         "should-accept",
@@ -138,8 +155,13 @@ pub static COMMANDS: &[CommandSpec] = &[
     spec(Grid(G::ClearCell), "clear-cell", &[Delete, Backspace], "Empty this cell"),
     spec(Trace(T::Forward), "step", &[Arrow(Right), Arrow(Down), Enter], "Go to the next step")
         .or(&["next step", "forward"]),
-    spec(Trace(T::Back), "step-back", &[Arrow(Left), Arrow(Up)], "Go to the previous step")
-        .or(&["previous step", "back"]),
+    spec(
+        Trace(T::Back),
+        "step-back",
+        &[Arrow(Left), Arrow(Up), Backspace],
+        "Go to the previous step",
+    )
+    .or(&["previous step", "back"]),
     spec(Trace(T::First), "to-start", &[Home], "Go to the first step")
         .or(&["first step", "restart"]),
     spec(Trace(T::Last), "to-end", &[End], "Go to the last step").or(&["last step", "show answer"]),
@@ -173,6 +195,31 @@ pub static COMMANDS: &[CommandSpec] = &[
         &[Char('>'), ShiftArrow(Right)],
         "Scroll the trace right (also L)",
     ),
+    spec(
+        Diagram(M::HideTrap),
+        "hide-trap",
+        &[Char('t')],
+        "Hide or show the trap state in the diagram",
+    )
+    .or(&["show trap", "hide dead states"]),
+    spec(
+        Diagram(M::WholeOrNear),
+        "diagram",
+        &[Char('v')],
+        "Draw the whole machine, or one state's neighbourhood",
+    )
+    .or(&["neighbourhood", "state diagram", "transition graph"]),
+    spec(Diagram(M::NextState), "next-state", &[Char('>')], "Centre the diagram on the next state"),
+    spec(
+        Diagram(M::PreviousState),
+        "previous-state",
+        &[Char('<')],
+        "Centre the diagram on the previous state",
+    ),
+    spec(Diagram(M::Pan(Left)), "pan-left", &[Arrow(Left)], "Pan the diagram left"),
+    spec(Diagram(M::Pan(Right)), "pan-right", &[Arrow(Right)], "Pan the diagram right"),
+    spec(Diagram(M::Pan(Up)), "pan-up", &[Arrow(Up)], "Pan the diagram up"),
+    spec(Diagram(M::Pan(Down)), "pan-down", &[Arrow(Down)], "Pan the diagram down"),
     spec(NextPane, "next-pane", &[Tab], "Move the focus to the next pane"),
     spec(PreviousPane, "previous-pane", &[BackTab], "Move the focus to the previous pane"),
     spec(Zoom, "zoom", &[Char('z')], "Fill the screen with this pane, or go back")

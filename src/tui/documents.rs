@@ -11,8 +11,7 @@ use super::popup::picker::{Item, Picker};
 use super::popup::prompt::{Prompt, Then};
 use super::tab::{Tab, Travel};
 use crate::notation::document::DocumentKind;
-use crate::operations::{OPERATIONS, Operands, Operation};
-use crate::store::session::Document;
+use crate::store::session::{Document, TestWord};
 
 /// What a student calls each kind, and an example.
 fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
@@ -20,6 +19,10 @@ fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
         DocumentKind::Automaton => ("table", "the transition table of a DFA, an NFA or an ε-NFA"),
         DocumentKind::Regex => ("regex", "a regular expression, such as (a+b)*abb"),
         DocumentKind::Grammar => ("grammar", "a context-free grammar, such as S -> aSb | eps"),
+        DocumentKind::Description => {
+            ("description", "a language in words, such as: over {0,1} ends with 00")
+        }
+        DocumentKind::Proof => ("proof", "a chain of equalities, such as (a*)* = a*"),
     }
 }
 
@@ -28,6 +31,12 @@ impl App {
     pub fn show(&mut self, index: usize) {
         self.tab_mut().trace.iter_mut().for_each(|trace| trace.is_playing = false);
         self.session.current = index.min(self.session.tabs.len() - 1);
+        // Its second input may have been edited meanwhile.
+        self.tab_mut()
+            .trace
+            .iter_mut()
+            .filter(|trace| trace.invocation.other.is_some())
+            .for_each(|trace| trace.invalidate());
         self.focus = if self.tab().trace.is_some() { Pane::Trace } else { Pane::Editor };
     }
 
@@ -55,7 +64,7 @@ impl App {
                 self.session.add(Tab::blank(name.unwrap_or(describe(kind).0).to_owned(), kind));
                 self.focus = Pane::Editor;
                 if kind != DocumentKind::Automaton {
-                    self.tab_mut().press(Key::Enter);
+                    self.start_typing();
                 }
             }
             (DocumentCommand::Next, _) => self.show((current + 1) % count),
@@ -80,10 +89,7 @@ impl App {
                     Confirmed::DeleteDocument,
                 )));
             }
-            (DocumentCommand::Edit, _) => {
-                self.focus = Pane::Editor;
-                self.tab_mut().press(Key::Enter);
-            }
+            (DocumentCommand::Edit, _) => self.start_typing(),
             (DocumentCommand::Notes, _) => {
                 self.focus = Pane::Notes;
                 self.tab_mut().press_in_notes(Key::Enter);
@@ -94,18 +100,7 @@ impl App {
             }
             (DocumentCommand::Undo, _) => self.travel(Travel::Back, "undo", "Undone"),
             (DocumentCommand::Redo, _) => self.travel(Travel::Forward, "redo", "Redone"),
-            (DocumentCommand::AskWord, _) => {
-                let again = self.tab().trace.as_ref().map(|trace| trace.invocation.operation);
-                let takes_word = |operation: &&Operation| {
-                    matches!(operation.operands, Operands::Words | Operands::OptionalWord)
-                };
-                again
-                    .into_iter()
-                    .chain(&OPERATIONS)
-                    .find(takes_word)
-                    .into_iter()
-                    .for_each(|operation| self.ask_word(operation));
-            }
+            (DocumentCommand::AskWord, _) => self.ask_again(),
             (DocumentCommand::Rename, Some(name)) if !name.is_empty() => self.rename(name),
             (DocumentCommand::Write, Some(typed)) if !typed.is_empty() => {
                 let path = self.store.resolve(typed);
@@ -139,6 +134,11 @@ impl App {
                 _,
             ) => self.ask_for(command),
         }
+    }
+
+    pub fn start_typing(&mut self) {
+        self.focus = Pane::Editor;
+        self.tab_mut().press(Key::Enter);
     }
 
     fn travel(&mut self, travel: Travel, verb: &str, done: &str) {
@@ -203,7 +203,13 @@ impl App {
         if name != self.tab().document.name && self.session.unused_name(name) != name {
             return self.complain(format!("There is already a document called {name}."));
         }
-        self.tab_mut().document.name = name.to_owned();
+        let old = std::mem::replace(&mut self.tab_mut().document.name, name.to_owned());
+        let others = self
+            .session
+            .tabs
+            .iter_mut()
+            .filter_map(|tab| tab.trace.as_mut()?.invocation.other.as_mut());
+        others.filter(|other| **other == old).for_each(|other| *other = name.to_owned());
     }
 
     pub fn delete_document(&mut self) {
@@ -236,7 +242,12 @@ impl App {
                     source.to_owned(),
                 );
                 document.title = format!("{}, after {}", tab.document.name, trace.invocation);
-                document.words.clone_from(&tab.document.words);
+                // What should be accepted only carries over where the language is the same.
+                let unjudged = |test: &TestWord| TestWord {
+                    expect: test.expect.filter(|_| operation.keeps_language),
+                    ..test.clone()
+                };
+                document.words = tab.document.words.iter().map(unjudged).collect();
                 self.session.add(Tab::new(document));
                 (self.focus, self.zoomed) = (Pane::Editor, false);
                 self.say(format!("Kept as {}. [ goes back.", self.tab().document.name));

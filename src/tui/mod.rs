@@ -3,9 +3,11 @@
 mod app;
 mod command;
 mod command_table;
+mod diagram;
 mod documents;
 mod editor;
 mod key;
+mod operating;
 mod popup;
 mod sessions;
 mod tab;

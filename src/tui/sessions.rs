@@ -249,7 +249,7 @@ impl App {
             )
         });
         Picker::new("Open: pick one, or type a path", own.chain(bundled).chain(nearby).collect())
-            .or_path(open)
+            .or_typed(Then::Command(open))
     }
 
     /// A file, or else one of the user's sessions, or else a topic of the course.

@@ -4,15 +4,18 @@ use std::cell::Cell;
 use std::path::PathBuf;
 
 use super::command::GridCommand;
+use super::diagram::DiagramView;
 use super::editor::grid::{self, GridEditor};
 use super::editor::text::TextEditor;
 use super::editor::{Editor, Effect, Grouping};
 use super::key::{Direction, Key};
 use super::trace::Trace;
-use crate::notation::document::{DocumentKind, Reading, read};
+use crate::notation::description::{Completion, completion};
+use crate::notation::document::{DocumentKind, Reading, Subject, read};
 use crate::notation::report::{Detail, Place, Span};
 use crate::notation::spelling::{excerpt, is_epsilon};
 use crate::operations::arguments::Invocation;
+use crate::operations::glance::{Glance, glance};
 use crate::operations::verdicts;
 use crate::store::files::{self, FileError};
 use crate::store::session::{Bookmark, Document, Expect, TestWord};
@@ -53,6 +56,10 @@ pub struct Tab {
     /// Whether each test word is accepted, where that is known.
     pub verdicts: Vec<bool>,
     verdicts_are_stale: bool,
+    /// While the text has a fault, it keeps the last machine but says nothing of it.
+    pub glance: Glance,
+    glance_is_stale: bool,
+    pub diagram: DiagramView,
     past: Vec<Version>,
     future: Vec<Version>,
 }
@@ -71,6 +78,9 @@ impl Tab {
             trace,
             verdicts: Vec::new(),
             verdicts_are_stale: true,
+            glance: Glance::default(),
+            glance_is_stale: true,
+            diagram: DiagramView::default(),
             past: Vec::new(),
             future: Vec::new(),
             document,
@@ -118,8 +128,14 @@ impl Tab {
         self.trace.as_ref().map(mark).or_else(|| self.document.trace.clone())
     }
 
-    pub fn settle(&mut self, follow_trace: bool) {
+    pub fn settle(&mut self, follow_trace: bool, other: Option<Result<Subject, String>>) {
         let subject = self.reading.subject.as_ref();
+        if std::mem::take(&mut self.glance_is_stale) {
+            self.glance = subject.map_or_else(
+                || Glance { machine: self.glance.machine.take(), facts: Vec::new() },
+                glance,
+            );
+        }
         if std::mem::take(&mut self.verdicts_are_stale) {
             let words = || self.document.words.iter().map(|test| test.word.as_str());
             let wanted = subject.filter(|_| !self.document.words.is_empty());
@@ -127,7 +143,9 @@ impl Tab {
                 .and_then(|subject| verdicts(subject, words(), &Budget::instant()).ok())
                 .unwrap_or_default();
         }
-        self.trace.iter_mut().for_each(|trace| trace.settle(subject));
+        if let Some(trace) = &mut self.trace {
+            trace.settle(subject, other);
+        }
         if follow_trace
             && let (Some(span), Editor::Text(editor)) = (self.lit_spans().first(), &mut self.editor)
         {
@@ -142,7 +160,9 @@ impl Tab {
             .as_ref()
             .and_then(Trace::present)
             .filter(|present| present.part.machine.is_none());
-        present.map(|present| present.step.places().collect()).unwrap_or_default()
+        present
+            .map(|present| present.step.places().map(Place::in_table).collect())
+            .unwrap_or_default()
     }
 
     pub fn lit_spans(&self) -> Vec<Span> {
@@ -160,6 +180,7 @@ impl Tab {
     pub fn start_trace(&mut self, invocation: Invocation) {
         invocation.word().into_iter().for_each(|word| self.add_word(word, None));
         self.trace = Some(Trace::new(invocation, 0));
+        self.diagram.follow();
     }
 
     fn find_word(&self, word: &str) -> Option<usize> {
@@ -202,6 +223,7 @@ impl Tab {
         self.document.source = source;
         self.reading = read(self.document.kind, &self.document.source, Detail::Markup);
         self.verdicts_are_stale = true;
+        self.glance_is_stale = true;
         self.trace.iter_mut().for_each(Trace::invalidate);
     }
 
@@ -233,19 +255,34 @@ impl Tab {
     }
 
     pub fn press(&mut self, key: Key) -> Option<String> {
-        let is_whole_regex =
-            self.document.kind == DocumentKind::Regex && self.reading.subject.is_some();
+        let is_whole =
+            matches!(self.reading.subject, Some(Subject::Regex(..) | Subject::Description(_)));
+        let insertion = (key == Key::Tab)
+            .then(|| self.completion())
+            .flatten()
+            .map(|completion| completion.insertion);
         let effect = match &mut self.editor {
             Editor::Grid(grid) => grid.press(key, &self.reading.report.missing_rows),
-            // A regex is one line, so Enter at the end of a whole one finishes it.
+            // A regex or a description is one line, so Enter at the end of a whole one finishes it.
             Editor::Text(text)
-                if key == Key::Enter && text.is_typing && text.is_at_end() && is_whole_regex =>
+                if key == Key::Enter && text.is_typing && text.is_at_end() && is_whole =>
             {
                 text.press(Key::Esc)
             }
-            Editor::Text(text) => text.press(key),
+            Editor::Text(text) => match insertion {
+                Some(insertion) => text.paste(&insertion),
+                None => text.press(key),
+            },
         };
         self.absorb(effect)
+    }
+
+    /// While a description is typed, the phrases that it could go on with.
+    pub fn completion(&self) -> Option<Completion> {
+        let Editor::Text(text) = &self.editor else { return None };
+        let before = self.document.source.get(..text.offset(text.area.cursor()))?;
+        (text.is_typing && self.document.kind == DocumentKind::Description)
+            .then(|| completion(before))
     }
 
     pub fn press_in_notes(&mut self, key: Key) -> Option<String> {

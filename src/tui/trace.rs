@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use super::command::{Command, TraceCommand};
 use super::key::Direction;
+use crate::explain::machine_terms::is_readable;
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::Charset;
 use crate::operations::arguments::Invocation;
-use crate::operations::job::{Failure, Outcome, Product, Wanted, perform, summary};
+use crate::operations::job::{Failure, FollowUp, Outcome, Product, Wanted, perform, summary};
 use crate::render::arrange::Measures;
 use crate::render::block::{Hidden, Scroll};
 use crate::theory::budget::{Budget, Exhausted};
@@ -26,6 +27,7 @@ const SCROLL_COLUMNS: usize = 12;
 
 pub struct Solution {
     pub working: Working,
+    pub follow_up: Option<FollowUp>,
     measures: Vec<Measures>,
     result: Option<(DocumentKind, String)>,
 }
@@ -68,9 +70,13 @@ pub struct Trace {
     pub hidden: Cell<Hidden>,
 }
 
-fn solve(invocation: &Invocation, subject: &Subject, budget: &Budget) -> Result<Solution, Failure> {
-    let Outcome { mut working, product, is_cut, .. } =
-        perform(invocation, subject, Wanted::Working, budget)?;
+fn solve(
+    invocation: &Invocation,
+    inputs: &[&Subject],
+    budget: &Budget,
+) -> Result<Solution, Failure> {
+    let Outcome { mut working, product, is_cut, follow_up, .. } =
+        perform(invocation, inputs, Wanted::Working, budget)?;
     let mut result = None;
     match product {
         Product::Document(subject) => {
@@ -80,19 +86,33 @@ fn solve(invocation: &Invocation, subject: &Subject, budget: &Budget) -> Result<
                 Command::Trace(TraceCommand::Keep).shortcut()
             );
             let lines = source.lines().map(|line| Text::new(Role::Verbatim, line));
-            working.conclude(summary(&subject), advice, lines);
+            let machine =
+                if let Subject::Automaton(machine) = &subject { Some(machine) } else { None };
+            working.conclude(
+                summary(&subject),
+                advice,
+                lines,
+                machine.filter(|machine| is_readable(machine)).cloned(),
+            );
             result = Some((subject.kind(), source));
         }
         Product::Report(lines) if is_cut || working.parts.is_empty() => {
-            working.conclude(Text::default(), Text::default(), lines.into_iter())
+            working.conclude(Text::default(), Text::default(), lines.into_iter(), None)
         }
         Product::Report(_) | Product::Reading(_) => {}
     }
     let measures = working.parts.iter().map(|part| Measures::of(part, Charset::Unicode)).collect();
-    Ok(Solution { working, measures, result })
+    Ok(Solution { working, follow_up, measures, result })
 }
 
 impl Solution {
+    pub fn has_machines(&self) -> bool {
+        self.working
+            .parts
+            .iter()
+            .any(|part| part.machine.is_some() || part.growth.machine.is_some())
+    }
+
     pub fn height(&self) -> usize {
         self.measures.iter().map(Measures::height).max().unwrap_or_default()
     }
@@ -110,20 +130,32 @@ impl Trace {
         }
     }
 
+    pub fn is_stale(&self) -> bool {
+        matches!(self.progress, Progress::Stale)
+    }
+
     pub fn invalidate(&mut self) {
         (self.progress, self.is_playing) = (Progress::Stale, false);
     }
 
     /// Small problems are solved at once, so that the next key already finds their steps.
-    pub fn settle(&mut self, subject: Option<&Subject>) {
-        let (Progress::Stale, Some(subject)) = (&self.progress, subject) else { return };
-        match solve(&self.invocation, subject, &Budget::instant()) {
+    pub fn settle(&mut self, subject: Option<&Subject>, other: Option<Result<Subject, String>>) {
+        let needed = self.invocation.operation.takes.inputs();
+        if !self.is_stale() || subject.is_none() && needed > 0 {
+            return;
+        }
+        let other = match other.transpose() {
+            Ok(other) => other,
+            Err(fault) => return self.finish(Err(Failure::Refused(fault))),
+        };
+        let inputs: Vec<&Subject> = subject.into_iter().chain(&other).take(needed).collect();
+        match solve(&self.invocation, &inputs, &Budget::instant()) {
             Err(Failure::Limit(_)) => {
                 let budget = Budget::default();
-                let (invocation, subject, allowed) =
-                    (self.invocation.clone(), subject.clone(), budget.clone());
+                let (invocation, allowed) = (self.invocation.clone(), budget.clone());
+                let inputs: Vec<Subject> = inputs.into_iter().cloned().collect();
                 self.progress = match thread::Builder::new()
-                    .spawn(move || solve(&invocation, &subject, &allowed))
+                    .spawn(move || solve(&invocation, &inputs.iter().collect::<Vec<_>>(), &allowed))
                 {
                     Ok(thread) => Progress::Computing(Computation { thread: Some(thread), budget }),
                     Err(error) => Progress::Failed(error.to_string()),

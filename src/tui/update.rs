@@ -1,18 +1,17 @@
 //! What each action does, and where each key goes.
 
 use super::app::{Action, App, Confirmed, Pane};
-use super::command::{Command, DocumentCommand, GridCommand, Scope, SessionCommand, TraceCommand};
+use super::command::{
+    Command, DiagramCommand, DocumentCommand, GridCommand, Scope, SessionCommand, TraceCommand,
+};
 use super::editor::Editor;
 use super::key::Key;
 use super::popup::palette::Palette;
 use super::popup::picker::{Item, Picker};
-use super::popup::prompt::{Prompt, Then};
 use super::popup::{Popup, Reply, help, pager::Pager};
 use super::trace::Trace;
 use crate::notation::decode::unix_line_ends;
 use crate::notation::document::DocumentKind;
-use crate::operations::Operation;
-use crate::operations::arguments::Invocation;
 
 impl App {
     pub fn update(&mut self, action: Action) {
@@ -25,7 +24,7 @@ impl App {
             Action::Tick => self.tab_mut().trace.iter_mut().for_each(Trace::tick),
             Action::Command(command, argument) => self.command(command, argument),
             Action::Operate(operation, arguments) => self.operate(operation, &arguments),
-            Action::AskWord(operation) => self.ask_word(operation),
+            Action::Ask(operation) => self.ask(operation),
             Action::Show(index) => self.show(index),
             Action::Depart(departure) => self.depart(departure),
             Action::Confirmed(Confirmed::Depart(departure)) => self.depart_now(departure),
@@ -46,6 +45,7 @@ impl App {
             (Pane::Editor, Editor::Grid(_)) => &[Scope::Grid, Scope::Editor, Scope::Anywhere],
             (Pane::Editor, Editor::Text(_)) => &[Scope::Editor, Scope::Anywhere],
             (Pane::Trace, _) => &[Scope::Trace, Scope::Anywhere],
+            (Pane::Diagram, _) => &[Scope::Diagram, Scope::Anywhere],
             (Pane::Notes, _) => &[Scope::Anywhere],
         }
     }
@@ -63,7 +63,11 @@ impl App {
         } else {
             key.as_arrow()
         };
-        match Command::for_key(key, self.scopes()) {
+        let steps_from_diagram = || {
+            Command::for_key(key, &[Scope::Trace])
+                .filter(|_| self.focus == Pane::Diagram && self.tab().trace.is_some())
+        };
+        match Command::for_key(key, self.scopes()).or_else(steps_from_diagram) {
             Some(command) => self.command(command, None),
             None if key == Key::Esc => self.escape(),
             None => self.press_in_pane(key),
@@ -97,7 +101,7 @@ impl App {
             && !self.scopes().contains(&Scope::Grid);
         let complaint = match self.focus {
             _ if is_stray => {
-                let first = if self.focus == Pane::Trace {
+                let first = if matches!(self.focus, Pane::Trace | Pane::Diagram) {
                     "Tab moves to another pane"
                 } else {
                     "Enter starts typing"
@@ -109,7 +113,7 @@ impl App {
             }
             Pane::Editor => self.tab_mut().press(key),
             Pane::Notes => self.tab_mut().press_in_notes(key),
-            Pane::Trace => None,
+            Pane::Trace | Pane::Diagram => None,
         };
         complaint.into_iter().for_each(|complaint| self.complain(complaint));
     }
@@ -147,24 +151,14 @@ impl App {
             Command::Grid(_) if !matches!(tab.editor, Editor::Grid(_)) => {
                 Some("needs the grid: flip back to it first".to_owned())
             }
+            Command::Diagram(_) if !self.has_diagram() => {
+                Some("needs a machine to draw".to_owned())
+            }
             Command::Trace(_) if tab.trace.is_none() => {
                 Some("needs a trace: run an operation first".to_owned())
             }
             _ => None,
         }
-    }
-
-    /// Why an operation cannot be run on this document.
-    pub fn refusal(&self, operation: &Operation) -> Option<String> {
-        let tab = self.tab();
-        let fault = || {
-            tab.reading
-                .report
-                .errors()
-                .next()
-                .map(|error| format!("needs a fault mended first: {}", error.message))
-        };
-        operation.refusal(tab.document.kind).or_else(fault)
     }
 
     fn command(&mut self, command: Command, argument: Option<String>) {
@@ -184,8 +178,8 @@ impl App {
             Command::Palette => self.popup = Some(Popup::Palette(Palette::new(self))),
             Command::Help => self.popup = Some(Popup::Pager(help::help(self.scopes()))),
             Command::Theme => self.theme_command(argument),
-            Command::NextPane => self.focus = self.focus.next(),
-            Command::PreviousPane => self.focus = self.focus.next().next(),
+            Command::NextPane => self.move_focus(true),
+            Command::PreviousPane => self.move_focus(false),
             Command::Zoom => self.zoomed = !self.zoomed,
             Command::Session(command) => self.session_command(command, argument),
             Command::Document(command) => self.document_command(command, argument),
@@ -201,6 +195,14 @@ impl App {
                         self.say("Deleted. Ctrl-U brings it back.")
                     }
                     None => {}
+                }
+            }
+            Command::Diagram(command) => {
+                self.settle();
+                let count = self.tab().scene(false).map_or(1, |scene| scene.machine.state_count());
+                self.tab_mut().diagram.command(command, count);
+                if command != DiagramCommand::HideTrap {
+                    self.focus = Pane::Diagram;
                 }
             }
             Command::Trace(command) => self.trace_command(command),
@@ -231,47 +233,14 @@ impl App {
         }
     }
 
-    pub fn ask_word(&mut self, operation: &'static Operation) {
-        if let Some(refusal) = self.refusal(operation) {
-            return self.complain(format!("{} {refusal}", operation.name));
-        }
-        let tab = self.tab();
-        let symbols: Vec<&str> = tab
-            .reading
-            .subject
-            .iter()
-            .flat_map(|subject| subject.alphabet().names())
-            .take(40)
-            .collect();
-        let advice = format!("Symbols: {}. Enter alone gives the empty word.", symbols.join(" "));
-        let earlier = tab.document.words.iter().map(|test| test.word.clone()).collect();
-        self.popup = Some(Popup::Prompt(
-            Prompt::new(
-                format!("{}: which word?", operation.name),
-                advice,
-                Then::Operate(operation),
-            )
-            .recalling(earlier),
-        ));
-    }
-
-    fn operate(&mut self, operation: &'static Operation, arguments: &str) {
-        if let Some(refusal) = self.refusal(operation) {
-            return self.complain(format!("{} {refusal}", operation.name));
-        }
-        match Invocation::parse(operation, arguments) {
-            Err(fault) => self.complain(fault),
-            Ok(invocation) => {
-                self.tab_mut().start_trace(invocation);
-                self.focus = Pane::Trace;
-            }
-        }
-    }
-
     fn trace_command(&mut self, command: TraceCommand) {
         // Keys may come faster than frames, and each must see the trace as it now is.
         self.settle();
-        self.focus = Pane::Trace;
+        // The diagram is watched while its trace is stepped, above all when it is zoomed.
+        if self.focus != Pane::Diagram {
+            self.focus = Pane::Trace;
+        }
+        self.tab_mut().diagram.follow();
         let Some(trace) = &mut self.tab_mut().trace else { return };
         match command {
             TraceCommand::Forward => trace.go_to(trace.position.saturating_add(1)),

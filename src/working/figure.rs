@@ -1,7 +1,12 @@
 //! The figures beside the steps: tables that fill in, and trees that grow.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
 use super::step::StepId;
 use super::text::Text;
+use crate::theory::automaton::{Automaton, Move, StateId};
 use crate::theory::ids::{IdVec, id_type};
 
 id_type!(FigureId);
@@ -86,4 +91,13 @@ pub struct Branch {
     pub label: Text,
     pub parent: Option<BranchId>,
     pub since: StepId,
+}
+
+/// A machine under construction. What has no step of its own is there from the first.
+#[derive(Clone, Debug, Default)]
+pub struct Growth {
+    /// The finished machine, and the step from which its accepting states are known.
+    pub machine: Option<(Arc<Automaton>, StepId)>,
+    pub states: FxHashMap<StateId, StepId>,
+    pub moves: FxHashMap<Move, StepId>,
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::theory::automaton::Automaton;
 use crate::theory::ids::{Id, IdVec};
-use figure::{Figure, FigureId};
+use figure::{Figure, FigureId, Growth};
 use step::{Step, StepId};
 use text::Text;
 
@@ -26,6 +26,8 @@ pub struct Part {
     pub figures: IdVec<FigureId, Figure>,
     /// The machine that the steps are about, where the document had to be converted to it.
     pub machine: Option<Arc<Automaton>>,
+    /// The machine that the steps build.
+    pub growth: Growth,
     pub steps: IdVec<StepId, Step>,
     /// Background, which a page shows and stepping passes over.
     pub is_aside: bool,

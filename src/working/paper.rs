@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::figure::{Branch, BranchId, CellAt, Figure, FigureId, Shape, Table};
+use super::figure::{Branch, BranchId, CellAt, Figure, FigureId, Growth, Shape, Table};
 use super::step::{Light, Step, StepId};
 use super::text::{Role, Text, text};
 use super::{Part, Working};
-use crate::theory::automaton::Automaton;
+use crate::theory::automaton::{Automaton, Move, StateId};
 use crate::theory::ids::Id;
 
 const MAX_STEPS: usize = 5_000;
@@ -128,6 +128,31 @@ impl Paper {
         self.light(Light::Cell(figure, CellAt { row, column }));
     }
 
+    /// Adds states to the machine under construction, from the next step on.
+    pub fn add_states(&mut self, states: impl IntoIterator<Item = StateId>) {
+        let since = StepId::new(self.current.steps.len());
+        for state in states.into_iter().take_while(|_| self.state == State::Open) {
+            self.current.growth.states.entry(state).or_insert(since);
+        }
+    }
+
+    /// With the states at their ends.
+    pub fn add_moves(&mut self, moves: &[Move]) {
+        if self.spend(4 * size_of_val(moves)) {
+            let since = StepId::new(self.current.steps.len());
+            self.add_states(moves.iter().flat_map(|step| [step.from, step.to]));
+            moves
+                .iter()
+                .for_each(|&step| _ = self.current.growth.moves.entry(step).or_insert(since));
+        }
+    }
+
+    /// Gives the finished machine. Its accepting states show from the next step on.
+    pub fn built(&mut self, machine: &Automaton) {
+        let since = StepId::new(self.current.steps.len());
+        self.current.growth.machine = self.is_open().then(|| (Arc::new(machine.clone()), since));
+    }
+
     pub fn light(&mut self, light: Light) {
         self.lights.push(light);
     }
@@ -176,7 +201,13 @@ impl Paper {
 
 impl Working {
     /// Ends with a step that shows the result.
-    pub fn conclude(&mut self, caption: Text, reason: Text, result: impl Iterator<Item = Text>) {
+    pub fn conclude(
+        &mut self,
+        caption: Text,
+        reason: Text,
+        result: impl Iterator<Item = Text>,
+        machine: Option<Automaton>,
+    ) {
         let mut table = Table::default();
         for (row, line) in result.take(MAX_RESULT_LINES + 1).enumerate() {
             let line =
@@ -185,6 +216,10 @@ impl Working {
         }
         self.parts.push(Part {
             heading: text!("Result"),
+            growth: Growth {
+                machine: machine.map(|machine| (Arc::new(machine), StepId::new(0))),
+                ..Growth::default()
+            },
             figures: [Figure::new(caption, Shape::List(table))].into_iter().collect(),
             steps: [Step::default().because(reason)].into_iter().collect(),
             ..Part::default()

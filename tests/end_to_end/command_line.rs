@@ -6,7 +6,19 @@ use crate::support::{PROGRAM, run};
 
 #[test]
 fn the_status_is_the_answer() {
-    let cases: [(&[&str], i32, &str); 9] = [
+    let cases: [(&[&str], i32, &str); 13] = [
+        (&["equiv", "re:a*", "re:aa*+ε", "--result"], 0, "equivalent\n"),
+        (
+            &["includes", "re:a*", "re:a*b?", "--json"],
+            1,
+            "{\"included\":false,\"witness\":\"b\",\"witness_in\":\"right\"}\n",
+        ),
+        (&["words", "lang:over {a,b} odd length", "--max-length", "2", "--result"], 0, "a\nb\n"),
+        (
+            &["prove", "re:ab = ba", "--result"],
+            1,
+            "link 1 is false. The word ab is only in the left side\n",
+        ),
         (&["run", "re:a*b", "aab", "b", "--result"], 0, "accept\naccept\n"),
         (&["--result", "run", "re:a*b", "aab", "", "x"], 1, "accept\nreject\nreject\n"),
         (&["run", "re:\\-?\\.5", "-.5", "--result"], 0, "accept\n"),
@@ -30,7 +42,10 @@ fn the_status_is_the_answer() {
 
 #[test]
 fn bad_input_and_limits_give_status_two_and_a_reason() {
-    let cases: [(&[&str], &str); 14] = [
+    let cases: [(&[&str], &str); 17] = [
+        (&["map", "re:01", "0=a"], "`1` has no image"),
+        (&["equiv", "-", "-"], "can only be read once"),
+        (&["pumping-game", "0n1n", "0^(n^n^n)"], "expected a power"),
         (&["info", "ab*"], "ab*: no such file"),
         (&["minimze", "x.fa"], "did you mean the operation `minimize`?"),
         (&["first-follow", "re:a"], "first-follow needs a grammar, and this is a regex"),
@@ -83,6 +98,17 @@ fn ascii_output_is_ascii_and_reads_back() {
     let grammars = ["info", "first-follow", "ll1", "remove-left-recursion", "left-factor"]
         .map(|name| (vec![name, "-"], "S → ASa | ab | ac\nA → ε | a"));
     let others = [
+        (vec!["equiv", "-", "re:a"], "a*b"),
+        (vec!["regex", "-"], "a b\n->p q p\n*q - p"),
+        (vec!["simplify", "-"], "(ε+a)*+aa*"),
+        (vec!["prove", "-"], "ε+aa* = a* = a"),
+        (vec!["design", "-"], "over {a,b} at least 2 a"),
+        (vec!["pump", "-", "aab"], "a*b"),
+        (vec!["pumping-game", "squares", "0^(n^2)", "--k", "2"], ""),
+        (vec!["pumping-game"], ""),
+        (vec!["unmap", "-", "0=ab"], "a*b"),
+        (vec!["sigma", "-", "2"], "a"),
+        (vec!["grammar", "-"], "a*"),
         (vec!["run", "-", "ab", "x"], "a*b"),
         (vec!["ll1", "-", "ab"], "S → aSb | ε"),
         (vec!["minimize", "-", "--method", "table"], "a*b"),

@@ -266,3 +266,112 @@ fn the_witness_of_each_mistake_tells_it_from_the_right_answer() {
         assert_ne!(verdict("claimed"), verdict("right"), "{}", case["id"]);
     }
 }
+
+#[test]
+fn the_first_words_are_listed_in_order() {
+    let check = |id: &str, document: &str, case: &Value| {
+        assert_eq!(json("words", document, &["--limit", "12"])["words"], case["words"], "{id}")
+    };
+    each_automaton(check);
+    each("regexes", 80, "regex", check);
+}
+
+#[test]
+fn equivalences_have_their_verdicts_and_witnesses() {
+    each("equivalences", 87, "left", |id, left, case| {
+        let right = case["right"].as_str().unwrap();
+        let found = json("equiv", left, &[&format!("re:{right}")]);
+        for field in ["equivalent", "witness", "witness_in"] {
+            assert_eq!(found[field], case[field], "{id}");
+        }
+        let proof = json("prove", format!("{left} = {right}"), &[]);
+        assert_eq!(
+            (&proof["holds"], &proof["witness"]),
+            (&case["equivalent"], &case["witness"]),
+            "{id}"
+        );
+    });
+}
+
+#[test]
+fn every_automaton_has_an_equivalent_regex_and_grammars() {
+    each_automaton(|id, table, case| {
+        let routes = [
+            ["regex", "arden"],
+            ["regex", "elimination"],
+            ["grammar", "right"],
+            ["grammar", "left"],
+        ];
+        for [operation, method] in routes {
+            let result = run(&[operation, "-", "--method", method, "--result"], table).out;
+            let words: Vec<&str> = case["runs"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|run| run["input"].as_str().unwrap())
+                .collect();
+            let verdicts = |runs: &Value| {
+                runs.as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|run| run["accepted"].clone())
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(
+                verdicts(&json("run", &result, &words)["runs"]),
+                verdicts(&case["runs"]),
+                "{id} by {method}"
+            );
+            assert!(
+                operation == "grammar"
+                    || json("words", &result, &["--limit", "12"])["words"] == case["words"],
+                "{id} by {method}"
+            );
+        }
+    });
+}
+
+#[test]
+fn descriptions_give_the_designed_machines() {
+    let descriptions = [
+        ("starts-1-ends-0", "starts with 1 and ends with 0"),
+        ("begins-or-ends-01", "begins with 01 or ends in 01"),
+        ("not-ending-00", "strings that do not end with 00"),
+        ("avoids-011", "avoids 011"),
+        ("at-least-two-ones", "has at least two 1s"),
+        ("at-most-two-ones", "fewer than 3 1's"),
+        ("length-two", "length is 2"),
+        ("even-zeros-odd-ones", "an even number of 0s and an odd number of 1s"),
+        ("zeros-mod-5-ones-mod-3", "number of 0 divisible by 5, and count of 1 is a multiple of 3"),
+        ("binary-multiple-of-3", "is a binary multiple of 3"),
+        ("digit-sum-multiple-of-3", "have a digit sum divisible by 3"),
+        ("three-words", "is one of {001, 101, 110}"),
+        ("two-a-odd-b", "exactly 2 a and odd b"),
+        ("contains-aa-or-bb", "(contains aa) or (contains bb)"),
+        ("first-and-last-same", "start and end with the same symbol"),
+        ("first-and-last-differ", "first and last symbols differ"),
+        ("each-y-then-two-x", "has each y followed by xx"),
+    ];
+    let automata = cases("automata", 94);
+    for (id, phrase) in descriptions {
+        let case = automata.iter().find(|case| case["id"] == id).unwrap();
+        let table = case["table"].as_str().unwrap();
+        let description = format!("lang:over {{{}}} {phrase}", table.lines().next().unwrap());
+        assert_eq!(json("equiv", table, &[&description])["equivalent"], true, "{id}");
+        let design: Value =
+            serde_json::from_str(&run(&["design", &description, "--json"], "").out).unwrap();
+        assert_eq!(state_count(&design), case["minimal_states"], "{id}");
+        assert_eq!(
+            json("equiv", table, &[&format!("re:{}", design["regex"].as_str().unwrap())])["equivalent"],
+            true,
+            "{id}"
+        );
+        let meanings: BTreeSet<String> =
+            design["remembers"].as_object().unwrap().values().map(Value::to_string).collect();
+        assert_eq!(
+            meanings.len(),
+            state_count(&design),
+            "{id}: each state has a meaning of its own"
+        );
+    }
+}

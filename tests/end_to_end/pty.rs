@@ -108,7 +108,7 @@ impl Drop for Terminal {
 fn a_table_is_typed_run_minimized_saved_and_found_again() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::start(home.path(), &[]);
-    terminal.expect("Tour 1 of 5");
+    terminal.expect("Tour 1 of 6");
     terminal.send(&[CTRL_P, "new session", ENTER]).expect("New document").send(&[ENTER]);
     // An odd number of b's, with one state too many.
     terminal.send(&["q0 q1 q1 q2 q2 q1", ENTER, "k*"]).expect("table · DFA · 3 states");
@@ -123,7 +123,7 @@ fn a_table_is_typed_run_minimized_saved_and_found_again() {
     for kept in [
         "untitled [table] table-min",
         "*[q1] q1 q2",
-        "Accepts abbb",
+        "tried, accepted abbb",
         "q0 and q2 merge",
         "Partitions · step 2 of",
     ] {

@@ -117,3 +117,20 @@ fn a_cycle_is_no_trouble() {
     assert_eq!(json("remove-left-recursion", "S→E; E→E", &[])["empty"], true);
     assert_eq!(json("ll1", "S→E; E→E|a", &["a"])["parse"]["accepted"], true);
 }
+
+#[test]
+fn a_star_goes_to_a_dfa_and_back() {
+    let dfa = run(&["determinize", "re:a*", "--result"], "").out;
+    for method in ["arden", "elimination"] {
+        assert_eq!(json("regex", &dfa, &["--method", method])["regex"], "a*");
+    }
+}
+
+#[test]
+fn the_star_of_a_machine_whose_accepting_state_has_no_moves() {
+    let found = &json("star", "a b\n->p q p\n*q - -", &[])["automaton"];
+    assert_eq!(
+        ["", "a", "baba", "b", "ab"].map(|word| accepts(found, word)),
+        [true, true, true, false, false]
+    );
+}

@@ -178,3 +178,158 @@ fn rewritings_give_the_new_rules() {
         &["S → i E t S S′ | a", "S′ → e S | ε"],
     );
 }
+
+#[test]
+fn ardens_example_goes_as_in_the_notes() {
+    let machine = "sessions/automata-to-regexes.ron:contains-aa";
+    let lines = [
+        "A = Ab + Bb + ε",
+        "B = Aa",
+        "C = Ba + C(a+b)",
+        "A = Ab + Aab + ε = A(b+ab) + ε",
+        "A = (b+ab)*",
+        "R = Q + RP",
+        "The regex is (b+ab)*aa(a+b)*",
+    ];
+    assert_shows(&["regex", machine], "", &lines);
+    assert_shows(
+        &["regex", machine, "--method", "elimination"],
+        "",
+        &["The regex is (b+ab)*aa(a+b)*"],
+    );
+    assert_shows(
+        &["regex", machine, "--method", "elimination", "--order", "A,C"],
+        "",
+        &["Order: A, C, B"],
+    );
+}
+
+#[test]
+fn both_proofs_of_the_course_hold_with_their_laws() {
+    assert_shows(
+        &["prove", "re:ε + 1*(011)*(1*(011)*)* = (1+011)*"],
+        "",
+        &["[ε + RR* = R*]", "(P*Q*)*", "The proof holds"],
+    );
+    assert_shows(
+        &["prove", "re:(1+00*1) + (1+00*1)(0+10*1)*(0+10*1) = 0*1(0+10*1)*"],
+        "",
+        &["[distribution]", "The proof holds"],
+    );
+    let laws =
+        ["[distribution]", "[ε + RR* = R*]", "[distribution]", "[ε + RR* = R*]", "The proof holds"];
+    assert_shows(&["prove", "sessions/regex-laws.ron:second-proof"], "", &laws);
+    assert_shows(
+        &["prove", "-"],
+        "a+b\n= b+a\n= ab = a",
+        &["[commutativity]", "≠ ab", "link 2 is false. The word a is only in the left side"],
+    );
+}
+
+#[test]
+fn simplifying_names_a_law_a_line() {
+    assert_shows(
+        &["simplify", "re:(ε + a + ∅b)*(a*)* + ε"],
+        "",
+        &["[annihilator]", "[identity]", "[(R + ε)* = R*]", "[(R*)* = R*]", "= a* [absorption]"],
+    );
+    assert_shows(
+        &["simplify", "re:(1+00*1) + (1+00*1)(0+10*1)*(0+10*1)", "--result"],
+        "",
+        &["0*1(0+10*1)*"],
+    );
+}
+
+#[test]
+fn complementing_says_that_it_completes_first() {
+    assert_shows(
+        &["complement", "-"],
+        "a b\n->p q -\n*q q q",
+        &["Complete the DFA first", "F = {p, trap}"],
+    );
+}
+
+#[test]
+fn info_gives_the_size_of_the_language() {
+    assert_shows(&["info", "re:(a+b){70}"], "", &["finite: 1180591620717411303424 words"]);
+    assert_shows(
+        &["info", "-"],
+        "a\n->p q\n*q q\nr r",
+        &["infinite", "not minimal", "r cannot be reached"],
+    );
+    assert_shows(&["info", "re:a∅"], "", &["empty"]);
+}
+
+#[test]
+fn strings_have_their_pieces_and_powers() {
+    assert_shows(&["prefixes", "re:aba"], "", &["All prefixes: {ε, a, ab, aba}"]);
+    assert_shows(&["suffixes", "re:a*", "abc"], "", &["All suffixes: {ε, c, bc, abc}"]);
+    assert_shows(&["substrings", "re:aba"], "", &["All substrings: {ε, a, b, ab, ba, aba}"]);
+    assert_shows(&["sigma", "re:0+1", "2"], "", &["Σ^0 = {ε}", "Σ^2 = {00, 01, 10, 11}"]);
+    assert_shows(&["power", "re:a+ab", "2"], "", &["L^2 = L^1 L = {aa, aab, aba, abab}"]);
+}
+
+#[test]
+fn a_description_says_what_its_states_remember() {
+    assert_shows(
+        &["design", "lang:over {0,1} ends with 00"],
+        "",
+        &["q1 q2 q0 last symbols read: 0", "L = (0+1)*00"],
+    );
+    assert_shows(
+        &["design", "lang:over {0,1} binary multiple of 3"],
+        "",
+        &["q2 q1 q2 value mod 3: remainder 2"],
+    );
+}
+
+#[test]
+fn a_word_is_pumped_at_its_first_repeated_state() {
+    let lines = [
+        "the first state to repeat is q2",
+        "x = 10, y = 1, z = 01",
+        "k = 0: xyᵏz = 1001, accepted",
+        "k = 2: xyᵏz = 101101, accepted",
+    ];
+    assert_shows(&["pump", "sessions/pumping.ron:pump-a-word", "10101"], "", &lines);
+}
+
+#[test]
+fn a_bad_word_loses_the_game_and_a_good_one_wins_it() {
+    let winners = [
+        ("0n1n", "0ⁿ1ⁿ"),
+        ("0n10n", "0^n 1 0^n"),
+        ("0n12n", "0^n 1^2n"),
+        ("0n1m2n", "0^n 1 2^n"),
+        ("0n1m", "0^n1^n"),
+        ("brackets", "(^n)^n"),
+        ("ww", "(0^n1)^2"),
+        ("squares", "0^(n^2)"),
+        ("cubes", "0^{n*n*n}"),
+        ("powers-of-two", "0^(2^n)"),
+    ];
+    for ((language, word), n) in
+        winners.into_iter().flat_map(|winner| [(winner, "3"), (winner, "5")])
+    {
+        assert_shows(
+            &["pumping-game", language, word, "--k", "2", "--n", n],
+            "",
+            &["The argument for every n", "it is not regular", "won"],
+        );
+    }
+    for (language, word) in
+        [("ww", "0^2n"), ("brackets", "()()()"), ("0n1m2n", "0 1^n 2"), ("0n1m", "1^n")]
+    {
+        assert_shows(
+            &["pumping-game", language, word],
+            "",
+            &["The adversary splits it: x = ", "You lose", "lost"],
+        );
+        assert_eq!(run(&["pumping-game", language, word], "").status, 1);
+    }
+    assert_shows(
+        &["pumping-game", "0n1m", "0^n1^n", "--k", "0"],
+        "",
+        &["still in the language", "lost"],
+    );
+}

@@ -17,7 +17,7 @@ use crate::theory::ids::{Id, IdVec};
 use cut::{Cutter, Item};
 use directives::Directives;
 use lex::Lexer;
-pub use print::print;
+pub use print::{can_name_a_nonterminal, print};
 
 /// Whether one of the first lines has a name, then an arrow.
 pub(super) fn has_rule(text: &str) -> bool {

@@ -56,3 +56,11 @@ fn terminal(name: &str, grammar: &Grammar) -> String {
         false => format!("'{name}'"),
     }
 }
+
+/// Whether the name reads back as a head.
+pub fn can_name_a_nonterminal(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| is_run_character(c) || c == '\'')
+        && !is_epsilon(name)
+        && !is_empty_set(name)
+}

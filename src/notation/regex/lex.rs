@@ -62,6 +62,7 @@ impl Kind {
     }
 }
 
+#[derive(Clone)]
 pub struct Token<'a> {
     pub kind: Kind,
     pub source: Piece<'a>,

@@ -1,5 +1,6 @@
 //! Regular expressions.
 
+mod chain;
 mod lex;
 mod parse;
 mod print;
@@ -9,8 +10,10 @@ use super::report::{Report, Span, Syntax};
 use super::spelling::{excerpt, is_epsilon};
 use crate::theory::regex::Regex;
 use crate::theory::symbols::Alphabet;
+pub use chain::print_chain;
+pub(super) use chain::{is_chain, read_chain};
 use lex::{Kind, Token};
-pub use print::{Brackets, Glyph, print, print_expression, spell};
+pub use print::{Brackets, Glyph, print, print_alphabet, print_expression, spell};
 
 /// How the user writes union, so that we write it the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,25 @@ pub(super) fn reads_cleanly(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)> {
+    let (declared, mut expression) = content(text, report);
+    if let Some(first) = expression.first_mut() {
+        *first = without_label(*first, report);
+    }
+    let mut tokens = tokens(&expression, declared.as_ref(), report);
+    if tokens.is_empty() && !report.has_errors() {
+        report
+            .error(Span::new(text.len(), text.len()), "expected an expression, such as (a+b)*abb");
+    }
+    if report.has_errors() {
+        return None;
+    }
+    let sign = lex::settle_operators(&mut tokens, report);
+    let alphabet = parse::alphabet(&tokens, declared, report);
+    parse::parse(&tokens, alphabet, report).map(|regex| (regex, sign))
+}
+
+/// The declared alphabet, and the lines that are neither that, comments nor titles.
+fn content<'a>(text: &'a str, report: &mut Report) -> (Option<Alphabet>, Vec<Piece<'a>>) {
     let mut declared: Option<Alphabet> = None;
     let mut expression = Vec::new();
     for line in lines(text).map(Piece::trim) {
@@ -49,14 +71,18 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)
         report.highlight(Syntax::Comment, title.span());
         report.note(title.span(), format!("read `{}` as a title", excerpt(title.text)));
     }
-    if let Some(first) = expression.first_mut() {
-        *first = without_label(*first, report);
-    }
+    (declared, expression)
+}
 
+fn tokens<'a>(
+    expression: &[Piece<'a>],
+    declared: Option<&Alphabet>,
+    report: &mut Report,
+) -> Vec<Token<'a>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut depth = 0isize;
-    for line in expression {
-        let more = lex::tokens(line, declared.as_ref(), report);
+    for &line in expression {
+        let more = lex::tokens(line, declared, report);
         let joins = |token: Option<&Token>| {
             matches!(
                 token.map(|token| &token.kind),
@@ -72,15 +98,7 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)
         depth += more.iter().map(|token| token.kind.nesting()).sum::<isize>();
         tokens.extend(more);
     }
-    if tokens.is_empty() && !report.has_errors() {
-        report
-            .error(Span::new(text.len(), text.len()), "expected an expression, such as (a+b)*abb");
-    }
-    if report.has_errors() {
-        return None;
-    }
-    let sign = lex::settle_operators(&mut tokens, report);
-    parse::parse(&tokens, declared, report).map(|regex| (regex, sign))
+    tokens
 }
 
 /// Prose, as far as that can be told from a regex.
@@ -103,7 +121,7 @@ fn is_title(line: &str) -> bool {
         || words == 1
             && !has_operators
             && (line.contains(' ') || line.starts_with(char::is_uppercase));
-    line.ends_with(':') || worded && !line.ends_with(['+', '|', '∪', '('])
+    line.ends_with(':') && !line.ends_with("\\:") || worded && !line.ends_with(['+', '|', '∪', '('])
 }
 
 /// `r = (a+b)*` names the expression.

@@ -31,7 +31,8 @@ struct Parser<'a> {
     report: &'a mut Report,
 }
 
-pub fn parse(tokens: &[Token], declared: Option<Alphabet>, report: &mut Report) -> Option<Regex> {
+/// The one declared, or else the symbols that occur.
+pub fn alphabet(tokens: &[Token], declared: Option<Alphabet>, report: &mut Report) -> Alphabet {
     let any = tokens.iter().find(|token| token.kind == Kind::Any).filter(|_| declared.is_none());
     let alphabet = declared.unwrap_or_else(|| {
         let occurring = tokens.iter().flat_map(|token| match &token.kind {
@@ -51,6 +52,10 @@ pub fn parse(tokens: &[Token], declared: Option<Alphabet>, report: &mut Report) 
         ),
         None => {}
     }
+    alphabet
+}
+
+pub fn parse(tokens: &[Token], alphabet: Alphabet, report: &mut Report) -> Option<Regex> {
     let mut parser = Parser { alphabet, nodes: IdVec::default(), pending: Vec::new(), report };
     if let Err((span, message)) = parser.expression(tokens) {
         parser.report.error(span, message);

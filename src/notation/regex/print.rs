@@ -6,7 +6,7 @@ use super::UnionSign;
 use super::lex::{is_special, keyword};
 use crate::notation::spelling::{Charset, character_range};
 use crate::theory::regex::{Closure, Node, NodeId, Regex};
-use crate::theory::symbols::SymbolId;
+use crate::theory::symbols::{Alphabet, SymbolId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Brackets {
@@ -143,21 +143,31 @@ fn class(regex: &Regex, symbols: &[SymbolId]) -> String {
 }
 
 pub fn print(regex: &Regex, sign: UnionSign, charset: Charset) -> String {
-    let mut text = String::new();
-    let occurring = regex.nodes.iter().flat_map(|node| match node {
+    alphabet_line(&regex.alphabet, regex.nodes.iter(), charset)
+        + &print_expression(regex, sign, charset)
+}
+
+/// Nothing, if the symbols that occur give the alphabet anyway.
+pub(super) fn alphabet_line<'a>(
+    alphabet: &Alphabet,
+    mut nodes: impl Iterator<Item = &'a Node> + Clone,
+    charset: Charset,
+) -> String {
+    let occurring = nodes.clone().flat_map(|node| match node {
         Node::Symbol(symbol) => std::slice::from_ref(symbol),
         Node::OneOf(symbols) => symbols.as_slice(),
         _ => &[],
     });
-    let implied: BTreeSet<&str> = occurring.map(|&symbol| &regex.alphabet[symbol]).collect();
-    if !regex.alphabet.names().eq(implied)
-        || regex.alphabet.has_words()
-        || regex.nodes.contains(&Node::Any)
+    let implied: BTreeSet<&str> = occurring.map(|&symbol| &alphabet[symbol]).collect();
+    if alphabet.names().eq(implied) && !alphabet.has_words() && nodes.all(|node| *node != Node::Any)
     {
-        let symbols: Vec<String> = regex.alphabet.names().map(escaped).collect();
-        text = format!("{} {{{}}}\n", charset.pick("Σ =", "alphabet:"), symbols.join(", "));
+        return String::new();
     }
-    text + &print_expression(regex, sign, charset)
+    format!("{} {}\n", charset.pick("Σ =", "alphabet:"), print_alphabet(alphabet))
+}
+
+pub fn print_alphabet(alphabet: &Alphabet) -> String {
+    format!("{{{}}}", alphabet.names().map(escaped).collect::<Vec<_>>().join(", "))
 }
 
 /// Without the line that declares the alphabet.

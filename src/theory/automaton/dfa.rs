@@ -1,7 +1,8 @@
 //! A complete DFA as a flat table: what the minimizers work on.
 
 use super::names::StateNames;
-use super::{Automaton, StateId};
+use super::subset::{Trap, determinize};
+use super::{Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::{Id, IdSet, IdVec};
 use crate::theory::symbols::{Alphabet, SymbolId};
@@ -50,6 +51,32 @@ impl Dfa {
             original,
             table,
         })
+    }
+
+    /// For an automaton of any kind.
+    pub fn of(automaton: &Automaton, budget: &Budget) -> Result<Self, Exhausted> {
+        if automaton.kind().is_deterministic() {
+            return Self::complete(automaton, budget);
+        }
+        Self::complete(&determinize(automaton, Trap::Keep, budget, |_, _, _| {})?.dfa, budget)
+    }
+
+    pub fn to_automaton(&self) -> Automaton {
+        let row = |from| {
+            self.alphabet.ids().map(move |on| Move {
+                from,
+                label: Label::Symbol(on),
+                to: self.delta(from, on),
+            })
+        };
+        let moves = self.states().flat_map(row).collect();
+        Automaton::new(
+            self.names.clone(),
+            self.alphabet.clone(),
+            self.start,
+            self.accepting.clone(),
+            moves,
+        )
     }
 
     pub fn state_count(&self) -> usize {

@@ -1,9 +1,12 @@
 //! From the classes of equivalent states to the minimal DFA.
 
 use super::dfa::Dfa;
+use super::hopcroft::hopcroft;
+use super::names::StateNames;
 use super::partition::{ClassId, Partition};
 use super::subset::Trap;
 use super::{Automaton, Label, Move, StateId};
+use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::{Id, IdVec};
 
 pub struct Minimal {
@@ -47,4 +50,12 @@ pub fn quotient(dfa: &Dfa, partition: &Partition, trap: Trap) -> Minimal {
     let accepting = class.ids().filter(|&state| dfa.accepting.contains(member(state))).collect();
     let automaton = Automaton::new(names, dfa.alphabet.clone(), state_of(start), accepting, moves);
     Minimal { automaton, class }
+}
+
+/// The minimal complete DFA for an automaton of any kind, with its states named A, B, C …
+pub fn minimal_dfa(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Exhausted> {
+    let dfa = Dfa::of(automaton, budget)?;
+    let mut minimal = quotient(&dfa, &hopcroft(&dfa, budget)?, Trap::Keep).automaton;
+    minimal.names = StateNames::lettered(minimal.state_count());
+    Ok(minimal)
 }

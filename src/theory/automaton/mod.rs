@@ -1,11 +1,15 @@
 //! Finite automata.
 
 pub mod closure;
+pub mod combine;
 pub mod dfa;
 pub mod hopcroft;
+pub mod language;
+pub mod linear;
 pub mod minimize;
 pub mod names;
 pub mod partition;
+pub mod product;
 pub mod remove_epsilon;
 pub mod run;
 pub mod subset;
@@ -24,7 +28,7 @@ pub enum Label {
     Epsilon,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
     pub from: StateId,
     pub label: Label,
@@ -78,6 +82,25 @@ impl Automaton {
         let symbol_moves = Lists::grouped(names.len(), on_symbols);
         let epsilon_moves = Lists::grouped(names.len(), on_epsilon);
         Self { names, alphabet, start, accepting, symbol_moves, epsilon_moves }
+    }
+
+    /// The same machine over another alphabet. Moves on a symbol that it lacks are dropped.
+    pub fn over(&self, alphabet: &Alphabet) -> Self {
+        let renamed: Vec<Option<SymbolId>> =
+            self.alphabet.names().map(|name| alphabet.find(name)).collect();
+        let rename = |step: Move| match step.label {
+            Label::Symbol(symbol) => {
+                Some(Move { label: Label::Symbol(renamed[symbol.index()]?), ..step })
+            }
+            Label::Epsilon => Some(step),
+        };
+        Self::new(
+            self.names.clone(),
+            alphabet.clone(),
+            self.start,
+            self.accepting.clone(),
+            self.moves().filter_map(rename).collect(),
+        )
     }
 
     pub fn state_count(&self) -> usize {

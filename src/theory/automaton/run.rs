@@ -10,10 +10,19 @@ use crate::theory::symbols::SymbolId;
 pub fn delta_hat(
     automaton: &Automaton,
     word: &[SymbolId],
+    observe: impl FnMut(SetStep),
+) -> Vec<StateId> {
+    delta_hat_from(automaton, automaton.start, word, observe)
+}
+
+pub fn delta_hat_from(
+    automaton: &Automaton,
+    from: StateId,
+    word: &[SymbolId],
     mut observe: impl FnMut(SetStep),
 ) -> Vec<StateId> {
     let mut stepper = Stepper::new(automaton);
-    let mut current = stepper.closure(automaton.start);
+    let mut current = stepper.closure(from);
     let mut sets = StepSets::default();
     for &symbol in word {
         stepper.step(&current, symbol, &mut sets);

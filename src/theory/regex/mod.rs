@@ -1,7 +1,12 @@
 //! Regular expressions.
 
+pub mod elimination;
+pub mod laws;
+pub mod proof;
+pub mod simplify;
 pub mod sipser;
 pub mod subexpressions;
+pub mod terms;
 pub mod thompson;
 
 use super::ids::{Id, IdVec, id_type};
@@ -29,7 +34,7 @@ pub enum Node {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Closure {
     Star,
     Plus,

@@ -1,7 +1,9 @@
 //! Thompson's construction (Aho, Lam, Sethi and Ullman, algorithm 3.23).
 
 use super::Regex;
-use super::subexpressions::{Costs, Form, Fragment, SubId, Subexpressions, labels, number_states};
+use super::subexpressions::{
+    Costs, Form, Fragment, SubId, Subexpressions, labels, number_states, subexpressions,
+};
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, Label, Move};
 use crate::theory::budget::{Budget, Exhausted};
@@ -46,4 +48,9 @@ pub fn thompson(
     let (start, end) = ends[SubId::new(list.len() - 1)];
     let names = StateNames::numbered(end.index() + 1);
     Ok(Automaton::new(names, regex.alphabet.clone(), start, IdSet::from_iter([end]), moves))
+}
+
+/// For when only the machine matters.
+pub fn automaton_of(regex: &Regex, budget: &Budget) -> Result<Automaton, Exhausted> {
+    thompson(regex, &subexpressions(regex, budget)?, budget, |_| {})
 }

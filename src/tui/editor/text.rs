@@ -36,13 +36,15 @@ fn motion(direction: Direction) -> CursorMove {
 
 impl TextEditor {
     pub fn new(kind: DocumentKind, source: &str) -> Self {
-        let mut editor = Self::wrapping(
-            source,
-            if kind == DocumentKind::Regex { WrapMode::Glyph } else { WrapMode::None },
-        );
-        if kind == DocumentKind::Regex {
-            editor.move_to(source.trim_end().len());
-        }
+        let wrap = match kind {
+            DocumentKind::Automaton | DocumentKind::Grammar => {
+                return Self::wrapping(source, WrapMode::None);
+            }
+            DocumentKind::Regex | DocumentKind::Proof => WrapMode::Glyph,
+            DocumentKind::Description => WrapMode::WordOrGlyph,
+        };
+        let mut editor = Self::wrapping(source, wrap);
+        editor.move_to(source.trim_end().len());
         editor
     }
 

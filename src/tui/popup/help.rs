@@ -38,6 +38,7 @@ pub fn help(here: &[Scope]) -> Pager {
         (Scope::Trace, "In the trace"),
         (Scope::Grid, "In the grid"),
         (Scope::Editor, "In an editor"),
+        (Scope::Diagram, "In the diagram, where Enter, Backspace and Space also step the trace"),
         (Scope::Anywhere, "Anywhere"),
     ];
     scopes.sort_by_key(|(scope, _)| !here.contains(scope));

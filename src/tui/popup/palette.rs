@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Reply;
 use super::search::{Fuzzy, Search};
 use crate::operations::arguments::Invocation;
-use crate::operations::{OPERATIONS, Operands, Operation, Variant};
+use crate::operations::{OPERATIONS, Operands, Operation, Takes, Variant};
 use crate::tui::app::{Action, App};
 use crate::tui::command::{Command, CommandSpec, DocumentCommand};
 use crate::tui::command_table::COMMANDS;
@@ -81,11 +81,13 @@ fn operation_entries(operation: &'static Operation, app: &App) -> Vec<Entry> {
         other_names,
         target: Target::Operation { operation, preset, asks_for_word },
     };
-    let needs_word = operation.operands == Operands::Words;
-    let argument = match operation.operands {
-        Operands::Words => Some("WORD"),
-        Operands::States => Some("[STATE]"),
-        Operands::None | Operands::OptionalWord => None,
+    let needs_word = matches!(operation.operands, Operands::Words | Operands::Word);
+    let argument = match (operation.takes, operation.operands) {
+        (Takes::TwoRegular, _) => Some("OTHER"),
+        (Takes::Proof, _) => Some("[R = S]"),
+        (_, Operands::States) => Some("[STATE]"),
+        (_, Operands::OptionalWord) if operation.variants.is_empty() => Some("[WORD]"),
+        (_, operands) => operands.required().map(|(name, _)| name),
     };
     let names = [operation.aliases, operation.phrases].concat();
     let variant = |variant: &'static Variant| {
@@ -123,17 +125,26 @@ fn after<'a>(query: &'a str, name: &str) -> Option<&'a str> {
     start.chars().map(fold).eq(name.chars().map(fold)).then_some(rest)
 }
 
+/// What follows `prove` is a new proof, which its own editor checks.
+fn argument_fault(operation: &'static Operation, preset: &str, arguments: &str) -> Option<String> {
+    Invocation::parse(operation, &format!("{preset} {arguments}"))
+        .err()
+        .filter(|_| operation.takes != Takes::Proof)
+}
+
 impl Entry {
     fn accepts(&self, arguments: &str) -> bool {
         match self.target {
             Target::Command(spec) => spec.argument.is_some(),
             // The variant that asks for a word is the one that takes it.
             Target::Operation { operation, asks_for_word: false, .. }
-                if operation.operands == Operands::OptionalWord =>
+                if operation.variants.iter().any(|variant| variant.asks_for_word) =>
             {
                 false
             }
-            Target::Operation { operation, .. } => Invocation::parse(operation, arguments).is_ok(),
+            Target::Operation { operation, preset, .. } => {
+                argument_fault(operation, preset, arguments).is_none()
+            }
         }
     }
 
@@ -196,7 +207,7 @@ impl Match<'_> {
             Target::Operation { operation, asks_for_word: true, .. }
                 if self.arguments.is_empty() =>
             {
-                Action::AskWord(operation)
+                Action::Ask(operation)
             }
             Target::Operation { operation, preset, .. } => {
                 Action::Operate(operation, format!("{preset} {}", self.arguments))
@@ -209,8 +220,8 @@ impl Match<'_> {
         let name = &self.entry.name;
         match (&self.entry.standing, self.entry.target) {
             (Standing::Refused(refusal), _) => Some(format!("{name} {refusal}")),
-            (_, Target::Operation { operation, .. }) => {
-                Invocation::parse(operation, self.arguments).err()
+            (_, Target::Operation { operation, preset, .. }) => {
+                argument_fault(operation, preset, self.arguments)
             }
             (_, Target::Command(spec)) => (spec.argument.is_none() && !self.arguments.is_empty())
                 .then(|| format!("{name} takes no arguments")),

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::Reply;
+use super::prompt::Then;
 use super::search::{Fuzzy, Search};
 use crate::tui::app::Action;
-use crate::tui::command::Command;
 use crate::tui::key::Key;
 
 #[derive(Clone)]
@@ -16,18 +16,24 @@ pub struct Item {
 }
 
 pub struct Picker {
-    pub title: &'static str,
+    pub title: String,
     pub search: Search,
     items: Vec<Item>,
-    /// The command that takes a typed path.
-    for_path: Option<Command>,
+    /// What takes the typed text itself, such as a path.
+    for_typed: Option<Then>,
     /// If each item takes effect as it is selected, what undoes that.
     on_cancel: Option<Action>,
 }
 
 impl Picker {
-    pub fn new(title: &'static str, items: Vec<Item>) -> Self {
-        Self { title, search: Search::default(), items, for_path: None, on_cancel: None }
+    pub fn new(title: impl Into<String>, items: Vec<Item>) -> Self {
+        Self {
+            title: title.into(),
+            search: Search::default(),
+            items,
+            for_typed: None,
+            on_cancel: None,
+        }
     }
 
     pub fn starting_at(mut self, label: &str) -> Self {
@@ -36,8 +42,8 @@ impl Picker {
         self
     }
 
-    pub fn or_path(self, command: Command) -> Self {
-        Self { for_path: Some(command), ..self }
+    pub fn or_typed(self, then: Then) -> Self {
+        Self { for_typed: Some(then), ..self }
     }
 
     pub fn previewing(self, on_cancel: Action) -> Self {
@@ -63,13 +69,13 @@ impl Picker {
             self.items.iter().filter_map(|item| Some((rank(item)?, item))).collect();
         ranked.sort_by_key(|&(rank, _)| rank);
         let mut matches: Vec<Item> = ranked.into_iter().map(|(_, item)| item.clone()).collect();
-        if let Some(command) = self.for_path.filter(|_| !query.is_empty()) {
+        if let Some(then) = self.for_typed.as_ref().filter(|_| !query.is_empty()) {
             let typed = Item {
                 label: query.to_owned(),
-                detail: "this path".to_owned(),
-                action: Action::Command(command, Some(query.to_owned())),
+                detail: "as typed".to_owned(),
+                action: then.action(query),
             };
-            matches.insert(if query.contains(['/', '.']) { 0 } else { matches.len() }, typed);
+            matches.insert(if query.contains(['/', '.', ':']) { 0 } else { matches.len() }, typed);
         }
         matches
     }

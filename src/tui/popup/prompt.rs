@@ -10,7 +10,25 @@ use crate::tui::key::{Direction, Key};
 /// What the answer is the argument of.
 pub enum Then {
     Command(Command),
-    Operate(&'static Operation),
+    /// With the arguments that go before it.
+    Operate(&'static Operation, String),
+}
+
+impl Then {
+    pub fn action(&self, answer: &str) -> Action {
+        match self {
+            Self::Command(command) => Action::Command(*command, Some(answer.to_owned())),
+            // Nothing typed is the empty word, not the lack of one.
+            Self::Operate(operation, _)
+                if answer.trim().is_empty() && operation.operands.is_word() =>
+            {
+                Action::Operate(operation, "ε".to_owned())
+            }
+            Self::Operate(operation, before) => {
+                Action::Operate(operation, format!("{before}{}", answer.trim()))
+            }
+        }
+    }
 }
 
 pub struct Prompt {
@@ -37,20 +55,10 @@ impl Prompt {
     }
 
     pub fn press(&mut self, key: Key) -> Reply {
-        let text = self.input.text().to_owned();
-        match (key, &self.then) {
-            (Key::Esc, _) => return Reply::Close(None),
-            (Key::Enter, Then::Command(command)) => {
-                return Reply::Close(Some(Action::Command(*command, Some(text))));
-            }
-            // Nothing typed is the empty word, not the lack of one.
-            (Key::Enter, Then::Operate(operation)) => {
-                return Reply::Close(Some(Action::Operate(
-                    operation,
-                    if text.trim().is_empty() { "ε".to_owned() } else { text },
-                )));
-            }
-            (Key::Arrow(direction @ (Direction::Up | Direction::Down)), _)
+        match key {
+            Key::Esc => return Reply::Close(None),
+            Key::Enter => return Reply::Close(Some(self.then.action(self.input.text()))),
+            Key::Arrow(direction @ (Direction::Up | Direction::Down))
                 if !self.earlier.is_empty() =>
             {
                 let places = self.earlier.len() + 1;

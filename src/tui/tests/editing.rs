@@ -125,3 +125,11 @@ fn enter_finishes_a_whole_regex_and_undo_says_what_it_did() {
     assert_eq!(bench.source(), "alphabet: a b / a*");
     Bench::with(SMALL).keys("*=q1⏎u").shows("Undone: now `->q0 {q0,q1} q0`");
 }
+
+#[test]
+fn a_description_is_completed_and_never_guessed() {
+    let mut bench = Bench::new();
+    bench.keys(":new-description⏎o⇥0,1} e").shows("Tab ends with WORD").keys("⇥00 a⇥even n⇥1");
+    assert_eq!(bench.source(), "over {0,1} ends with 00 and even number of 1");
+    bench.shows("accepts 00 000").keys(" or palindrome").shows("this is not a phrase");
+}

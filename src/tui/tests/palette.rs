@@ -51,6 +51,11 @@ fn the_words_of_students_find_the_operation() {
         ("min table", "minimize table"),
         ("save as unit 1", "save-as unit 1"),
         ("new session", "new-session"),
+        ("state elimination", "regex elimination"),
+        ("regex to dfa", "determinize"),
+        ("dfa to regex", "regex"),
+        ("pumping lemma", "pumping-game"),
+        ("words 5", "words 5"),
     ];
     for (query, expected) in cases {
         assert_eq!(first_match(&bench, query), expected, "{query}");
@@ -72,9 +77,11 @@ fn the_palette_shows_keys_and_says_why_not() {
 
 #[test]
 fn no_key_has_two_meanings_in_one_pane() {
-    for scopes in
-        [&[Scope::Grid, Scope::Editor, Scope::Anywhere][..], &[Scope::Trace, Scope::Anywhere]]
-    {
+    for scopes in [
+        &[Scope::Grid, Scope::Editor, Scope::Anywhere][..],
+        &[Scope::Trace, Scope::Anywhere],
+        &[Scope::Diagram, Scope::Anywhere],
+    ] {
         let mut seen = HashSet::new();
         for key in COMMANDS
             .iter()

@@ -7,7 +7,12 @@ use crate::tests::for_all;
 use crate::tui::app::Action;
 use crate::tui::popup::Popup;
 
-const KEYS: [&str; 52] = [
+const KEYS: [&str; 57] = [
+    "v",
+    "<",
+    "⌃pregex⏎⎋",
+    "⌃pstar⏎⎋",
+    "⌃pdesign⏎⎋",
     "⏎",
     "⏎",
     "⎋",
@@ -64,7 +69,8 @@ const KEYS: [&str; 52] = [
 
 #[test]
 fn random_keys_and_sizes_never_panic_and_undo_gets_back_to_the_start() {
-    let sources = select(vec![ENDS_ABB, "(a+b)*ab", "S -> aSb | ab"]);
+    let sources =
+        select(vec![ENDS_ABB, "(a+b)*ab", "S -> aSb | ab", "over {a,b} ends with ab", "a+a = a"]);
     for_all(
         120,
         (sources, vec((select(KEYS.to_vec()), 0..130u16, 0..45u16), 1..30)),

@@ -2,7 +2,14 @@
 
 use super::Bench;
 
-const SCREENS: [(&str, &str); 20] = [
+const SCREENS: [(&str, &str); 27] = [
+    ("diagram-zoomed", "]]:nfa⏎⇲⇥z"),
+    ("description", "]]]]:design⏎→→→→"),
+    ("arden", ":open automata-to-regexes⏎→→→→→→"),
+    ("proof", ":open regex-laws⏎]⇲"),
+    ("product", ":open closure-properties⏎→→→"),
+    ("game", ":open pumping⏎]r0^n1^n⏎"),
+    ("notes", "⇥⇥"),
     ("tour", "→→→"),
     ("grid-typing", "]↓→{q0,q7"),
     ("table-as-text", "]t"),
@@ -42,6 +49,6 @@ fn the_screens_are_as_last_read() {
 
 #[test]
 fn the_readme_shows_the_real_program() {
-    let screen = Bench { size: (80, 20), ..Bench::new() }.keys("→→→").screen();
+    let screen = Bench { size: (80, 24), ..Bench::new() }.keys("→→→").screen();
     assert!(include_str!("../../../README.md").contains(&screen), "{screen}");
 }

@@ -14,7 +14,7 @@ fn names(bench: &Bench) -> Vec<&str> {
 #[test]
 fn the_first_start_is_the_tour_and_later_ones_resume() {
     let mut bench = Bench::new();
-    bench.shows("Tour 1 of 5").keys("⌃onfas⏎]→→⌃q");
+    bench.shows("Tour 1 of 6").keys("⌃onfas⏎]→→⌃q");
     assert!(bench.app.has_quit);
     bench.restart().shows("[nfa-ends-with-a]").shows("step 3 of");
 }

@@ -32,7 +32,7 @@ fn playing_stops_at_the_end_and_then_asks_for_no_ticks() {
 #[test]
 fn the_trace_follows_an_edit() {
     let mut bench = Bench::with(ENDS_ABB);
-    bench.keys(":run ab⏎⇲").shows("ab is rejected").keys("⇥⇥jj*").shows("ab is accepted");
+    bench.keys(":run ab⏎⇲").shows("ab is rejected").keys("⇥⇥⇥jj*").shows("ab is accepted");
     bench
         .keys("q9")
         .shows("as soon as the document has no faults")
@@ -74,14 +74,77 @@ fn long_work_runs_aside_and_can_be_cancelled() {
 }
 
 #[test]
-fn test_words_are_judged_as_the_document_changes() {
+fn the_feedback_follows_each_key() {
     let mut bench = Bench::with("a*");
     bench
         .keys(":should-accept ab⏎:should-reject b⏎")
-        .shows("✗ ab should be accepted")
-        .keys("⏎(ab)?⎋")
-        .shows("Accepts ab")
-        .shows("✓ as the test words expect");
-    bench.keys(":forget b⏎");
-    assert_eq!(bench.app.tab().document.words.len(), 1);
+        .shows("should accept ✗ab")
+        .shows("accepts ε a aa")
+        .shows("rejects nothing");
+    bench.keys("⏎b?").shows("should accept ✓ab").shows("should reject ✗b").shows("rejects ba bb");
+    assert_eq!(bench.keys("⎋:forget b⏎").app.tab().document.words.len(), 1);
+    Bench::with("a\n->*p q\nq q\nr p")
+        .shows("unreachable r")
+        .shows("dead q")
+        .keys("j*")
+        .shows("accepts ε a aa");
+}
+
+#[test]
+fn a_second_input_is_picked_typed_and_kept_up_to_date() {
+    let mut bench = Bench::with(ENDS_ABB);
+    bench.keys(":new-regex mine⏎(a+b)*ab⏎[:equiv⏎⏎⇲").shows("ab is only in the right");
+    bench.keys("]⏎b⏎:rename ours⏎[⇲").shows("Verdict: equivalent");
+    bench.keys(":intersect⏎lang:over {a,b} even length⏎+").shows("accepts aabb babb");
+    bench.keys(":includes nothing⏎").shows("there is no document `nothing`");
+}
+
+#[test]
+fn a_proof_is_typed_in_the_palette_and_checked_as_it_changes() {
+    let mut bench = Bench::with(ENDS_ABB);
+    bench.keys(":prove (a*)* = a*⏎⇲").shows("[(R*)* = R*]").shows("The proof holds");
+    bench.keys(":edit⏎ = aa*").shows("link 2 is false");
+}
+
+#[test]
+fn the_game_asks_for_each_move_in_turn() {
+    let mut bench = Bench::new();
+    bench.keys(":pumping lemma⏎ww⏎0^n0^n⏎").shows("You lose with this w");
+    bench.keys("r011⏎").shows("011 is not in the language").keys("r0^n 1 0^n 1⏎").shows("Choose k");
+    bench.keys("1⏎").shows("still in the language").keys("r2⏎").shows("it is not regular");
+}
+
+#[test]
+fn the_diagram_is_redrawn_lit_and_hides_its_trap() {
+    let mut bench = Bench::with("a b\n->p q t\n*q t t\nt t t");
+    bench.shows("│p│──a─►║q║").shows("─►│ t │").keys("ra⏎→").shows("│p│━━a━►┃q┃").shows("┏═┓");
+    bench.keys("⇥t").shows("no trap");
+    assert!(!bench.screen().contains("│ t │"));
+    bench.keys("⇥⇥→q⏎").shows("─a,b─►║q║");
+}
+
+#[test]
+fn a_machine_under_construction_never_moves() {
+    let mut bench = Bench::with("(a|b)*abb");
+    bench.keys(":nfa⏎→⇥z");
+    let names = |bench: &Bench| {
+        let inside = bench.buffer().content.into_iter().enumerate().skip(2 * 80).take(20 * 80);
+        inside
+            .filter(|(_, cell)| cell.symbol().contains(char::is_alphanumeric))
+            .map(|(place, cell)| (place, cell.symbol().to_owned()))
+            .collect::<Vec<_>>()
+    };
+    for _ in 0..10 {
+        let before = names(&bench);
+        let after = names(bench.keys("⏎"));
+        assert!(before.iter().all(|kept| after.contains(kept)), "{}", bench.screen());
+    }
+    assert!(!bench.shows("│9│─b─►║10║").screen().contains('▶'), "all eleven states fit");
+}
+
+#[test]
+fn a_large_machine_shows_the_neighbourhood_of_the_active_state() {
+    let mut bench = Bench::with("over {0,1} binary multiple of 50");
+    bench.shows("around q0").keys("r110⏎→→→→").shows("around q6").keys("⇥>").shows("around q7");
+    assert!(!bench.keys("v").screen().contains("around"));
 }

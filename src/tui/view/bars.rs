@@ -6,7 +6,7 @@ use super::canvas::{Canvas, first_visible};
 use crate::notation::document::DocumentKind;
 use crate::render::line::{Line, Tone};
 use crate::tui::app::{App, Pane};
-use crate::tui::command::{Command, DocumentCommand, GridCommand, TraceCommand};
+use crate::tui::command::{Command, DiagramCommand, DocumentCommand, GridCommand, TraceCommand};
 use crate::tui::editor::Editor;
 use crate::tui::key::Key;
 use crate::tui::popup::Popup;
@@ -116,7 +116,15 @@ fn hints(app: &App) -> Vec<Hint> {
     let document = |command, meaning| of(Command::Document(command), meaning);
     let grid = |command, meaning| of(Command::Grid(command), meaning);
     let tab = app.tab();
-    let (word, pane) = (document(DocumentCommand::AskWord, "word"), of(Command::NextPane, "pane"));
+    let is_game = tab
+        .trace
+        .as_ref()
+        .and_then(Trace::solution)
+        .is_some_and(|solution| solution.follow_up.is_some());
+    let (word, pane) = (
+        document(DocumentCommand::AskWord, if is_game { "your move" } else { "word" }),
+        of(Command::NextPane, "pane"),
+    );
     let zoom = of(Command::Zoom, if app.zoomed { "unzoom" } else { "zoom" });
     let mut hints = match (&app.popup, app.focus, &tab.editor) {
         (Some(Popup::Palette(_)), ..) => {
@@ -155,6 +163,15 @@ fn hints(app: &App) -> Vec<Hint> {
                 key("Enter/Esc", "stop"),
             ];
         }
+        _ if tab.completion().is_some() => {
+            return vec![
+                key("Typing:", ""),
+                key("Tab", "complete"),
+                key("Ctrl-U", "undo"),
+                key("Ctrl-P", "commands"),
+                key("Esc", "stop"),
+            ];
+        }
         _ if app.is_typing() => {
             return vec![
                 key("Typing:", ""),
@@ -185,6 +202,21 @@ fn hints(app: &App) -> Vec<Hint> {
                     document(DocumentCommand::Undo, "undo"),
                     document(DocumentCommand::Choose, "new"),
                     zoom,
+                ])
+                .collect()
+        }
+        (None, Pane::Diagram, _) => {
+            let diagram = |command, meaning| of(Command::Diagram(command), meaning);
+            let step = tab.trace.is_some().then(|| key("Enter", "step"));
+            [key("←→↑↓", "pan")]
+                .into_iter()
+                .chain(step)
+                .chain([
+                    zoom,
+                    diagram(DiagramCommand::HideTrap, "trap"),
+                    diagram(DiagramCommand::WholeOrNear, "view"),
+                    pane,
+                    key("< >", "state"),
                 ])
                 .collect()
         }

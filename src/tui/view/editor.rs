@@ -3,10 +3,11 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::canvas::{Canvas, padded};
-use super::{feedback, grid, text};
+use super::{converted, feedback, grid, text};
 use crate::explain::machine_terms::kind_name;
-use crate::notation::document::Subject;
+use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::count;
+use crate::render::block::Scroll;
 use crate::render::line::{Line, Tone};
 use crate::tui::app::{App, Pane};
 use crate::tui::editor::Editor;
@@ -14,11 +15,14 @@ use crate::tui::tab::Tab;
 
 /// Room for feedback while editing, held even when there is none so that the panes do not jump.
 const FEEDBACK_ROWS: usize = 4;
+const DESCRIPTION_WIDTH: usize = 36;
 
 /// With the border.
 pub fn width(tab: &Tab) -> usize {
     let content = match &tab.editor {
         Editor::Grid(editor) => grid::width(editor),
+        // Its advice is longer than its text.
+        Editor::Text(_) if tab.document.kind == DocumentKind::Description => DESCRIPTION_WIDTH,
         Editor::Text(editor) => text::width(editor),
     };
     content + 2
@@ -48,7 +52,9 @@ fn title(tab: &Tab, room: usize) -> Line {
         Some(Subject::Automaton(machine)) => {
             format!("{} · {}", kind_name(machine.kind()), count(machine.state_count(), "state"))
         }
-        Some(Subject::Regex(..)) => "regex".to_owned(),
+        Some(subject @ (Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..))) => {
+            subject.kind().name().to_owned()
+        }
         Some(Subject::Grammar(grammar)) => {
             format!("grammar · {}", count(grammar.productions().len(), "production"))
         }
@@ -62,6 +68,13 @@ fn title(tab: &Tab, room: usize) -> Line {
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    if let Some((title, table)) = converted::table(app) {
+        let inside = canvas.frame(area, &title, false);
+        let (lines, hidden) =
+            table.window(inside.width.into(), inside.height.into(), Scroll::default());
+        canvas.lines(inside, &lines);
+        return canvas.overflow(area, hidden, [""; 4]);
+    }
     let (tab, has_focus) = (app.tab(), app.focus == Pane::Editor);
     let inside = canvas.frame(area, &title(tab, area.width.saturating_sub(4).into()), has_focus);
     let mut feedback = feedback::lines(tab, has_focus, padded(inside).width.into());

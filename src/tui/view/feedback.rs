@@ -1,12 +1,13 @@
 //! What is said below an editor: the fault and what was expected, or the reading.
 
-use crate::explain::regex_to_nfa::expression;
-use crate::explain::{grammar_terms, word_terms};
+use crate::explain::regex_terms::expression;
+use crate::explain::{design, grammar_terms, word_terms};
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::regex::Brackets;
 use crate::notation::report::{Diagnostic, Severity};
 use crate::notation::spelling::Charset;
-use crate::render::line::{Line, Tone, line};
+use crate::render::line::{Line, Tone, join, line};
+use crate::store::session::Expect;
 use crate::tui::command::{Command, DocumentCommand, GridCommand};
 use crate::tui::editor::Editor;
 use crate::tui::editor::grid::GridEditor;
@@ -15,6 +16,8 @@ use crate::working::text::{Text, text};
 
 /// More names than this cannot fit below an editor.
 const MAX_NAMES: usize = 60;
+const MAX_PHRASES: usize = 6;
+const MAX_WORD: usize = 24;
 const MAX_READING_LINES: usize = 3;
 
 /// The most urgent lines come first.
@@ -22,31 +25,118 @@ pub fn lines(tab: &Tab, has_focus: bool, width: usize) -> Vec<Line> {
     if tab.document.source.trim().is_empty() && matches!(tab.editor, Editor::Text(_)) {
         return Line::new(example(tab.document.kind), Tone::Faint).wrap(width, 0);
     }
-    let mut lines = Vec::new();
     let grid = if let Editor::Grid(grid) = &tab.editor {
         Some(&**grid).filter(|_| has_focus)
     } else {
         None
     };
-    lines.extend(grid.and_then(completions).map(|line| line.clipped(width)));
-    // A name that is on its way to being a state's is no fault yet.
-    if grid.is_some_and(|grid| !grid.completion().is_empty()) {
+    let mut lines: Vec<Line> =
+        grid.and_then(completions).map(|line| line.clipped(width)).into_iter().collect();
+    let phrases = tab.completion().filter(|completion| {
+        !completion.models.is_empty() && tab.reading.subject.is_none()
+            || !completion.insertion.is_empty()
+    });
+    // What is on its way to being a state's name or a phrase is no fault yet.
+    if let Some(phrases) = phrases
+        .filter(|phrases| !phrases.insertion.is_empty() || tab.document.source.ends_with(' '))
+    {
+        let key = |index| {
+            Line::new(
+                if index == 0 && !phrases.insertion.is_empty() { "Tab" } else { "" },
+                Tone::Accent,
+            )
+            .padded(4)
+        };
+        return phrases
+            .models
+            .iter()
+            .take(MAX_PHRASES)
+            .enumerate()
+            .map(|(index, model)| key(index).with(model, Tone::Plain).clipped(width))
+            .collect();
+    } else if grid.is_some_and(|grid| !grid.completion().is_empty()) {
         return lines;
     }
     let shown = chosen_diagnostic(tab)
         .filter(|diagnostic| has_focus || diagnostic.severity != Severity::Note);
-    let (remark, mut reading) = (
-        shown.map(|shown| remark(tab, shown).wrap(width, 2)).unwrap_or_default(),
-        reading(tab, width),
-    );
-    lines.extend(remark);
-    lines.append(&mut reading);
+    lines.extend(shown.map(|shown| remark(tab, shown).wrap(width, 2)).unwrap_or_default());
+    if has_focus {
+        lines.extend(reading(tab, width));
+    }
+    lines.extend(tab.glance.facts.iter().flat_map(|(label, items)| fact(label, items, width)));
+    if tab.glance.machine.is_some()
+        && tab.reading.subject.is_some()
+        && tab.document.kind != DocumentKind::Grammar
+    {
+        lines.extend(test_words(tab).iter().map(|line| line.clipped(width)));
+    }
+    if !has_focus {
+        lines.extend(reading(tab, width));
+    }
     lines.extend(
         grid.filter(|grid| grid.typing.is_none() && !tab.reading.report.has_errors())
             .map(|_| grid_keys(width))
             .unwrap_or_default(),
     );
     lines
+}
+
+/// As many whole items as fit on one line. A fact with no label is a sentence.
+fn fact(label: &str, items: &[Text], width: usize) -> Vec<Line> {
+    let items: Vec<Line> =
+        items.iter().take(MAX_NAMES).map(|item| line(item, Charset::Unicode)).collect();
+    if label.is_empty() {
+        return join(&items, " ").wrap(width, 2);
+    }
+    let gap = if items.iter().any(|item| item.plain().contains(' ')) { ", " } else { " " };
+    let with = |count: usize| {
+        Line::new(format!("{label} "), Tone::Faint)
+            .then(&join(&items[..count], gap))
+            .with(if count < items.len() { " …" } else { "" }, Tone::Faint)
+    };
+    vec![
+        (1..=items.len())
+            .rev()
+            .map(with)
+            .find(|line| line.width() <= width)
+            .unwrap_or_else(|| with(items.len()).clipped(width)),
+    ]
+}
+
+/// Each test word under what it should get, with whether it does; then the words that were only tried.
+pub fn test_words(tab: &Tab) -> Vec<Line> {
+    let words = &tab.document.words;
+    let gap = if words.iter().any(|test| test.word.contains(' ')) { ", " } else { " " };
+    let groups = [
+        ("should accept", Some(Expect::Accept), None),
+        ("should reject", Some(Expect::Reject), None),
+        ("tried, accepted", None, Some(true)),
+        ("tried, rejected", None, Some(false)),
+    ];
+    let group = |(label, expect, wanted): (&str, Option<Expect>, Option<bool>)| {
+        let mut items: Vec<(bool, Line)> = Vec::new();
+        for (index, test) in words.iter().enumerate().filter(|(_, test)| test.expect == expect) {
+            let verdict = tab.verdicts.get(index).copied();
+            let passes = verdict
+                .zip(expect)
+                .map(|(accepted, expect)| accepted == (expect == Expect::Accept));
+            let sign = passes.map_or(Line::default(), |passes| {
+                if passes { Line::new("✓", Tone::Good) } else { Line::new("✗", Tone::Bad) }
+            });
+            let word = Line::new(if test.word.is_empty() { "ε" } else { &test.word }, Tone::Symbol)
+                .clipped(MAX_WORD);
+            items.extend(
+                (wanted.is_none() || wanted == verdict)
+                    .then(|| (passes != Some(false), sign.then(&word))),
+            );
+        }
+        // A failure must not be the one that is cut off.
+        items.sort_by_key(|&(passes, _)| passes);
+        let items: Vec<Line> = items.into_iter().map(|(_, item)| item).collect();
+        (!items.is_empty())
+            .then(|| Line::new(format!("{label} "), Tone::Faint).then(&join(&items, gap)))
+    };
+    groups.into_iter().filter_map(group).collect()
 }
 
 fn example(kind: DocumentKind) -> &'static str {
@@ -56,6 +146,12 @@ fn example(kind: DocumentKind) -> &'static str {
         }
         DocumentKind::Regex => "Type a regex such as (a+b)*abb or (0|1)*1. eps is ε, and {} is ∅.",
         DocumentKind::Grammar => "Type one rule a line, such as S -> aSb | eps",
+        DocumentKind::Description => {
+            "Type a language such as over {0,1} ends with 00 and not contains 11. Tab completes a phrase."
+        }
+        DocumentKind::Proof => {
+            "Type regexes with = between them, such as (a+b)* = (a*b*)*. A line may start with =."
+        }
     }
 }
 
@@ -138,7 +234,8 @@ fn reading(tab: &Tab, width: usize) -> Vec<Line> {
                 ),
             ]
         }
-        Some(Subject::Automaton(_)) | None => Vec::new(),
+        Some(Subject::Description(description)) => vec![("Read as ", design::reading(description))],
+        Some(Subject::Automaton(_) | Subject::Proof(..)) | None => Vec::new(),
     };
     let draw = |(label, fact): &(&str, Text)| {
         let whole = Line::new(label, Tone::Faint).then(&line(fact, Charset::Unicode));
@@ -154,7 +251,7 @@ fn grid_keys(width: usize) -> Vec<Line> {
         (Command::Grid(GridCommand::RenameState), "rename"),
         (Command::Grid(GridCommand::RenameSymbol), "header"),
         (Command::Grid(GridCommand::DeleteState), "delete"),
-        (Command::Document(DocumentCommand::Flip), "as\u{a0}text"),
+        (Command::Document(DocumentCommand::Flip), "text"),
     ];
     // A no-break space keeps each key with its meaning.
     let add = |line: Line, (command, meaning): (Command, &str)| {

@@ -2,6 +2,8 @@
 
 mod bars;
 mod canvas;
+mod converted;
+mod diagram;
 mod editor;
 mod feedback;
 mod grid;
@@ -15,13 +17,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::app::{App, Pane};
 use super::trace::Trace;
+use crate::operations::Takes;
 use canvas::Canvas;
 
 /// From this width on, there is room for the list of documents.
 const WIDE: u16 = 120;
 const LIST_WIDTH: u16 = 26;
 const LEAST_SIDE: u16 = 26;
-const LEAST_EDITOR: u16 = 36;
+const LEAST_EDITOR: u16 = 32;
 
 pub fn view(app: &App, frame: &mut Frame) {
     let screen = frame.area();
@@ -52,35 +55,64 @@ fn pane(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {
     match pane {
         Pane::Editor => editor::draw(app, canvas, area),
         Pane::Trace => trace::draw(app, canvas, area),
+        Pane::Diagram => diagram::draw(app, canvas, area),
         Pane::Notes => notes::draw(app, canvas, area),
     }
 }
 
-/// The editor and the notes above, and the trace below with all that they can spare.
+/// The editor above with the diagram or the notes beside it, and the trace below with all that they can spare.
 fn panes(app: &App, canvas: &mut Canvas, area: Rect) {
     let clamp = |size: usize| u16::try_from(size).unwrap_or(u16::MAX);
+    let side =
+        if app.has_diagram() && app.focus != Pane::Notes { Pane::Diagram } else { Pane::Notes };
     let wanted = clamp(editor::width(app.tab()));
-    let notes_can_go = app.focus == Pane::Editor
-        || app.focus == Pane::Trace && app.tab().document.question.is_empty();
+    let least = if side == Pane::Diagram { LEAST_EDITOR } else { area.width * 9 / 20 };
     let editor_width = match area.width - LEAST_SIDE {
-        most if wanted > most && notes_can_go => area.width,
-        most => wanted.max(LEAST_EDITOR).max(area.width * 2 / 5).min(most),
+        most if wanted > most && matches!(app.focus, Pane::Editor | Pane::Trace) => area.width,
+        most => wanted.max(least).min(most),
     };
     let side_width = area.width - editor_width;
+
+    let banner = if side == Pane::Diagram || side_width == 0 {
+        notes::banner(app.tab(), area.width.into())
+    } else {
+        Vec::new()
+    };
+    let [banner_area, area] =
+        Layout::vertical([Constraint::Length(clamp(banner.len())), Constraint::Fill(1)])
+            .areas(area);
+    canvas.lines(banner_area, &banner);
 
     let is_stepping = app.focus == Pane::Trace && app.tab().trace.is_some();
     let solution = app.tab().trace.as_ref().and_then(Trace::solution);
     let spared =
         solution.map_or(0, |solution| area.height.saturating_sub(clamp(solution.height() + 2)));
-    let most = if is_stepping { spared.max(area.height * 5 / 11) } else { area.height * 3 / 4 };
-    let needed = editor::height(app, editor_width).max(notes::height(app, side_width));
+    let most = if is_stepping { spared.max(area.height / 2) } else { area.height * 3 / 4 };
+    let beside = match side {
+        Pane::Diagram if side_width == 0 => 0,
+        Pane::Diagram if app.focus == Pane::Editor => {
+            diagram::height(app, side_width).min(usize::from(area.height) * 3 / 5)
+        }
+        Pane::Diagram => diagram::height(app, side_width),
+        _ => notes::height(app, side_width),
+    };
+    let needed = editor::height(app, editor_width).max(beside);
     let top_height = clamp(needed).max(if is_stepping { 5 } else { 9 }).min(most);
+
+    // A game is about no document.
+    let is_alone = is_stepping
+        && app
+            .tab()
+            .trace
+            .as_ref()
+            .is_some_and(|trace| trace.invocation.operation.takes == Takes::Nothing);
+    let top_height = if is_alone { 0 } else { top_height };
 
     let [top, bottom] =
         Layout::vertical([Constraint::Length(top_height), Constraint::Fill(1)]).areas(area);
     let [left, right] =
         Layout::horizontal([Constraint::Length(editor_width), Constraint::Fill(1)]).areas(top);
-    for (which, area) in [(Pane::Editor, left), (Pane::Notes, right), (Pane::Trace, bottom)] {
+    for (which, area) in [(Pane::Editor, left), (side, right), (Pane::Trace, bottom)] {
         if !area.is_empty() {
             pane(app, which, canvas, area);
         }

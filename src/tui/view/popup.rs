@@ -26,7 +26,7 @@ pub fn draw(popup: &Popup, canvas: &mut Canvas, screen: Rect) {
     let (title, lines) = match popup {
         Popup::Pager(pager) => return page(pager, canvas, area),
         Popup::Palette(open) => ("Commands", palette(open, width, rows)),
-        Popup::Picker(open) => (open.title, picker(open, width, rows + 2)),
+        Popup::Picker(open) => (open.title.as_str(), picker(open, width, rows + 2)),
         Popup::Confirm(open) => ("Are you sure?", confirm(open, width)),
         Popup::Prompt(prompt) => {
             let advice = Line::new(&prompt.advice, Tone::Faint)

@@ -14,7 +14,7 @@ use crate::tui::tab::Tab;
 
 const GUTTER: u16 = 2;
 /// A regex wraps, so a long one need not push the notes aside.
-const WIDEST_WRAPPED: usize = 44;
+const WIDEST_WRAPPED: usize = 36;
 
 pub fn width(editor: &TextEditor) -> usize {
     let widest = editor.area.lines().iter().map(|line| line.width()).max().unwrap_or_default();
@@ -29,8 +29,10 @@ pub fn width(editor: &TextEditor) -> usize {
 
 pub fn height(editor: &TextEditor, width: usize) -> usize {
     let room = width.saturating_sub(GUTTER.into()).max(1);
-    let rows = |line: &String| {
-        if editor.area.wrap_mode() == WrapMode::None { 1 } else { line.width() / room + 1 }
+    let rows = |line: &String| match editor.area.wrap_mode() {
+        WrapMode::None => 1,
+        WrapMode::Glyph => line.width() / room + 1,
+        _ => Line::new(line, Tone::Plain).wrap(room - 1, 0).len(),
     };
     let lines = editor.area.lines();
     lines.iter().map(rows).sum::<usize>()

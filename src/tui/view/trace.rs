@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, padded};
 use crate::notation::spelling::Charset;
-use crate::operations::{OPERATIONS, Operands};
+use crate::operations::{OPERATIONS, Operands, Operation, Takes};
 use crate::render::arrange::arrange;
 use crate::render::line::{Line, Tone, line};
 use crate::tui::app::{App, Pane};
@@ -16,7 +16,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let has_focus = app.focus == Pane::Trace;
     let Some(trace) = &app.tab().trace else {
         let inside = padded(canvas.frame(area, &Line::new("Trace", Tone::Heading), has_focus));
-        return canvas.lines(inside, &suggestions(app));
+        return canvas.lines(inside, &suggestions(app, inside.height.into()));
     };
     let Some((present, solution)) = trace.present().zip(trace.solution()) else {
         let inside = padded(canvas.frame(
@@ -69,12 +69,19 @@ fn standstill(trace: &Trace) -> Line {
 }
 
 /// What could be run on this document.
-fn suggestions(app: &App) -> Vec<Line> {
+fn suggestions(app: &App, height: usize) -> Vec<Line> {
     let tab = app.tab();
     let is_moot =
         |moot: fn(&_) -> Option<&str>| tab.reading.subject.as_ref().and_then(moot).is_some();
-    let useful = OPERATIONS.iter().filter(|operation| {
-        operation.refusal(tab.document.kind).is_none() && !is_moot(operation.moot)
+    let applies = |operation: &&Operation| {
+        operation.takes != Takes::Nothing
+            && operation.takes.refusal(tab.document.kind, tab.reading.subject.as_ref()).is_none()
+    };
+    let mut useful: Vec<&Operation> =
+        OPERATIONS.iter().filter(applies).filter(|operation| !is_moot(operation.moot)).collect();
+    // What is made for this very kind of document comes before what merely takes it.
+    useful.sort_by_key(|operation| {
+        operation.operands != Operands::Words && operation.home != Some(tab.document.kind)
     });
     let row = |typed: String, summary: &str| {
         Line::new(typed, Tone::Accent).padded(24).with(summary, Tone::Plain)
@@ -94,6 +101,10 @@ fn suggestions(app: &App) -> Vec<Line> {
         lines.extend(
             with_word.map(|variant| row(format!(":{} WORD", operation.name), variant.summary)),
         );
+    }
+    if lines.len() > height && height > 2 {
+        lines.truncate(height - 1);
+        lines.push(row(Command::Palette.shortcut(), "Search all the operations"));
     }
     lines
 }

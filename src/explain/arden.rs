@@ -1,0 +1,129 @@
+//! Arden's equations: one for each state, from the edges that enter it.
+
+use super::machine_terms::{state, states};
+use super::regex_terms::{factor, term};
+use crate::notation::regex::UnionSign;
+use crate::notation::report::Place;
+use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::ids::Id;
+use crate::theory::regex::elimination::{Event, Graph, Vertex};
+use crate::theory::regex::terms::{Term, TermId, Terms};
+use crate::working::figure::{Figure, FigureId, Shape, Table};
+use crate::working::paper::Paper;
+use crate::working::step::{Step, Value};
+use crate::working::text::{Text, text};
+
+pub struct Equations<'a> {
+    machine: &'a Automaton,
+    figure: FigureId,
+    /// `Aa` can be read, but `q01` cannot.
+    gap: &'static str,
+}
+
+impl<'a> Equations<'a> {
+    pub fn new(machine: &'a Automaton, paper: &mut Paper) -> Self {
+        let figure = paper.figure(
+            Figure::new(text!("Still to solve"), Shape::List(Table::default())).unprinted(),
+        );
+        let is_capital = |name: &str| name.len() == 1 && name.starts_with(char::is_uppercase);
+        let stand_apart = machine.names.iter().all(is_capital)
+            && !machine.alphabet.names().any(|name| name.starts_with(char::is_uppercase));
+        Self { machine, figure, gap: if stand_apart { "" } else { " " } }
+    }
+
+    fn name(&self, vertex: Vertex) -> Text {
+        if let Vertex::State(id) = vertex { state(&self.machine.names, id) } else { text!("L") }
+    }
+
+    fn row(&self, vertex: Vertex) -> usize {
+        if let Vertex::State(id) = vertex { id.index() } else { self.machine.state_count() }
+    }
+
+    /// `Ab + B(a+b) + ε`
+    fn sum(&self, edges: impl Iterator<Item = (Vertex, TermId)>, terms: &Terms) -> Text {
+        let product = |(from, label): (Vertex, TermId)| match from {
+            Vertex::State(_) if terms[label] == Term::Epsilon => self.name(from),
+            Vertex::State(_) => text!("{}{}{}", self.name(from), self.gap, factor(terms, label)),
+            Vertex::Start | Vertex::End => term(terms, label, UnionSign::Plus),
+        };
+        Text::join(edges.map(product), " + ")
+    }
+
+    /// The step that gives an equation its present form. `before` is how it stood before tidying.
+    fn equation(
+        &self,
+        to: Vertex,
+        before: Option<Text>,
+        graph: &Graph,
+        terms: &Terms,
+        paper: &mut Paper,
+    ) -> Step {
+        let sum = self.sum(graph.edges_into(to), terms);
+        paper.fill(self.figure, self.row(to), 0, text!("{} = {}", self.name(to), sum));
+        let before = before.filter(|before| *before != sum).map(|before| text!("{}\t= ", before));
+        Step::equation(self.name(to), before.unwrap_or_default(), Value::One(sum))
+    }
+
+    pub fn record(&mut self, event: &Event, graph: &Graph, terms: &Terms, paper: &mut Paper) {
+        let name = |id: StateId| state(&self.machine.names, id);
+        let step = match *event {
+            Event::Began { order } => {
+                for to in graph.targets() {
+                    let step = self.equation(to, None, graph, terms, paper);
+                    paper.step(self.with_origin(step, to));
+                }
+                Step::new(text!("Order: {}", Text::join(states(&self.machine.names, order), ", ")))
+                    .because(text!(
+                        "Solve for each in turn, and substitute it into the equations that remain."
+                    ))
+            }
+            Event::Unlooped { state: id, own_loop } => {
+                let rule = text!(
+                    "Arden's rule: R = Q + RP gives R = QP*. Here R is {} and P is {}, which lacks ε.",
+                    name(id),
+                    term(terms, own_loop, UnionSign::Plus)
+                );
+                self.equation(Vertex::State(id), None, graph, terms, paper)
+                    .because(rule)
+                    .at([Place::State(id)])
+            }
+            Event::Bypassed { via, to, paths } => {
+                let untidy = |(from, label)| match paths.iter().find(|path| path.from == from) {
+                    Some(path) => path
+                        .old
+                        .into_iter()
+                        .chain([path.through])
+                        .map(|label| (from, label))
+                        .collect(),
+                    None => vec![(from, label)],
+                };
+                let before = self.sum(graph.edges_into(to).flat_map(untidy), terms);
+                let reason = text!(
+                    "Substitute {} = {}, and collect the terms.",
+                    name(via),
+                    self.sum(graph.edges_into(Vertex::State(via)), terms)
+                );
+                self.equation(to, Some(before), graph, terms, paper)
+                    .because(reason)
+                    .at([Place::State(via)])
+            }
+            Event::Removed(id) => return paper.write(self.figure, id.index(), 0, Text::default()),
+        };
+        paper.step(step);
+    }
+
+    fn with_origin(&self, step: Step, to: Vertex) -> Step {
+        let Vertex::State(id) = to else {
+            return step
+                .because(text!("The language is the words that end in an accepting state."))
+                .at(self.machine.accepting.iter().map(Place::State));
+        };
+        let start = if id == self.machine.start { ", and ε because it is the start" } else { "" };
+        let reason = text!(
+            "{} stands for the words that end there: a term for each edge that enters it{}.",
+            self.name(to),
+            start
+        );
+        step.because(reason).at(self.machine.moves().filter(|step| step.to == id).map(Place::Move))
+    }
+}

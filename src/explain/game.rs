@@ -1,0 +1,208 @@
+//! The pumping game: we name n, the player chooses w, we split it, the player chooses k.
+
+use crate::notation::spelling::count;
+use crate::theory::pumping::{Language, Split, Trial, most_pumps, trials};
+use crate::working::paper::Paper;
+use crate::working::step::{Step, Value};
+use crate::working::text::{Role, Text, text};
+
+pub struct Entry {
+    pub name: &'static str,
+    pub definition: &'static str,
+    /// A word that wins for every n, as it is typed.
+    pub winning_word: &'static str,
+    /// What |xy| ≤ n forces, then the k to choose and why it works.
+    argument: [&'static str; 2],
+}
+
+pub fn entry(language: Language) -> Entry {
+    const ZEROS: &str = "y is m 0s of the first block, for some m from 1 to n";
+    const ANY: &str = "y is m 0s, for some m from 1 to n";
+    let (name, definition, winning_word, argument) = match language {
+        Language::Equal => {
+            ("0n1n", "0ⁿ1ⁿ", "0^n 1^n", [ZEROS, "k = 2 gives n + m 0s but only n 1s"])
+        }
+        Language::Mirrored => (
+            "0n10n",
+            "0ⁿ10ⁿ",
+            "0^n 1 0^n",
+            [ZEROS, "k = 2 gives n + m 0s before the 1 but only n after it"],
+        ),
+        Language::Doubled => (
+            "0n12n",
+            "0ⁿ1²ⁿ",
+            "0^n 1^(2n)",
+            [ZEROS, "k = 2 gives n + m 0s, which would need more than the 2n 1s"],
+        ),
+        Language::Outer => {
+            ("0n1m2n", "0ⁿ1ᵐ2ⁿ", "0^n 1 2^n", [ZEROS, "k = 2 gives n + m 0s but only n 2s"])
+        }
+        Language::AtMost => (
+            "0n1m",
+            "0ⁿ1ᵐ with n ≤ m",
+            "0^n 1^n",
+            [ZEROS, "k = 2 gives n + m 0s, more than the n 1s"],
+        ),
+        Language::Balanced => (
+            "brackets",
+            "balanced ( and )",
+            "(^n )^n",
+            [
+                "y is m opening brackets, for some m from 1 to n",
+                "k = 2 opens n + m brackets but closes only n",
+            ],
+        ),
+        Language::Copy => (
+            "ww",
+            "ww, for any w over {0, 1}",
+            "0^n 1 0^n 1",
+            [
+                ZEROS,
+                "k = 2 puts n + m 0s before the first 1 and n before the second, but equal halves would each end in one of the 1s",
+            ],
+        ),
+        Language::Squares => (
+            "squares",
+            "0ⁿ for n a square",
+            "0^(n^2)",
+            [ANY, "k = 2 gives the length n² + m, which lies strictly between n² and (n + 1)²"],
+        ),
+        Language::Cubes => (
+            "cubes",
+            "0ⁿ for n a cube",
+            "0^(n^3)",
+            [ANY, "k = 2 gives the length n³ + m, which lies strictly between n³ and (n + 1)³"],
+        ),
+        Language::PowersOfTwo => (
+            "powers-of-two",
+            "0ⁿ for n a power of two",
+            "0^(2^n)",
+            [
+                ANY,
+                "k = 2 gives the length 2ⁿ + m, strictly between 2ⁿ and twice that, since m ≤ n < 2ⁿ",
+            ],
+        ),
+    };
+    Entry { name, definition, winning_word, argument }
+}
+
+/// With a long block written as a power.
+pub fn written(word: &[char]) -> Text {
+    let block = |block: &[char]| {
+        if block.len() > 8 {
+            format!(" {}^{} ", block[0], block.len())
+        } else {
+            block.iter().collect()
+        }
+    };
+    let blocks: String = word.chunk_by(|left, right| left == right).map(block).collect();
+    if word.is_empty() {
+        text!("ε")
+    } else {
+        Text::new(Role::Symbol, &blocks.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+}
+
+pub fn split_line(word: &[char], split: Split) -> Text {
+    let [x, y, z] = split.parts(word).map(written);
+    text!("x = {}, y = {}, z = {}", x, y, z)
+}
+
+pub enum Standing {
+    NeedsWord,
+    /// The word is not a legal move, for this reason.
+    Illegal(Text),
+    /// No k works against this split.
+    Beaten(Split),
+    NeedsK(Split),
+    Missed(Split),
+    Won(Split),
+}
+
+pub fn play(
+    language: Language,
+    n: usize,
+    word: Option<&[char]>,
+    k: Option<usize>,
+    paper: &mut Paper,
+) -> Standing {
+    let Entry { definition, winning_word, argument, .. } = entry(language);
+    paper.part(text!("Pumping game: {}", definition));
+    let opening = text!(
+        "If it were regular, every word of n symbols or more in it could be pumped. Choose one that cannot."
+    );
+    paper.step(Step::new(text!("The adversary names n = {}", n)).because(opening));
+    let Some(word) = word else { return Standing::NeedsWord };
+
+    let chosen = Step::new(text!("You choose w = {}", written(word)));
+    let fault = match (language.contains(word), word.len() >= n) {
+        (false, _) => Some(text!(
+            "{} is not in the language, so the lemma says nothing of it.",
+            written(word)
+        )),
+        (true, false) => Some(text!(
+            "{} is shorter than n = {}, so the lemma says nothing of it.",
+            written(word),
+            n
+        )),
+        (true, true) => None,
+    };
+    let trials = if fault.is_none() { trials(language, word, n) } else { Vec::new() };
+    let Some(Trial { split, escapes }) = trials.first() else {
+        let fault = fault.unwrap_or_default();
+        paper.step(chosen.because(fault.clone()).verdict(false));
+        return Standing::Illegal(fault);
+    };
+    paper.step(chosen.because(text!(
+        "It is in the language and has at least n symbols. The split is not yours to choose."
+    )));
+    let tried = text!(
+        "It tried {} with |xy| ≤ n and y ≠ ε, and plays the one that the fewest k defeat.",
+        count(trials.len(), "split")
+    );
+    paper.step(
+        Step::new(text!("The adversary splits it: "))
+            .finds(text!("How can it be split?"), Value::One(split_line(word, *split)))
+            .because(tried),
+    );
+
+    let pumped = |k| text!("k = {}: xyᵏz = {}", k, written(&split.pumped(word, k)));
+    if escapes.is_empty() && k.is_none_or(|k| language.contains(&split.pumped(word, k))) {
+        let examples = Text::join([0, 2, 3].map(|k| text!("{}, in the language", pumped(k))), "\n");
+        let reason = text!(
+            "This split stays in the language for every k tried, up to {}. Choose a w whose first n symbols leave no such split.",
+            most_pumps(word)
+        );
+        paper.step(
+            Step::new(text!("{}\nYou lose with this w", examples)).because(reason).verdict(false),
+        );
+        return Standing::Beaten(*split);
+    }
+    let Some(k) = k else { return Standing::NeedsK(*split) };
+    if language.contains(&split.pumped(word, k)) {
+        let reason = text!(
+            "The word is still in the language. Your w can win against this split, with another k."
+        );
+        paper.step(Step::new(text!("You choose {}", pumped(k))).because(reason).verdict(false));
+        return Standing::Missed(*split);
+    }
+    let reason = text!(
+        "That is not in the language, and every other split has such a k too. You win for n = {}.",
+        n
+    );
+    paper.step(Step::new(text!("You choose {}", pumped(k))).because(reason).verdict(true));
+
+    let lines = [
+        text!("You win. The argument for every n:"),
+        text!("Suppose that the language is regular, and let n be its pumping length."),
+        text!("Take w = {}, which is in it and has at least n symbols.", winning_word),
+        text!("For any split with |xy| ≤ n and y ≠ ε, {}.", argument[0]),
+        text!("Then {}.", argument[1]),
+        text!("So xy²z is not in the language, against the lemma: it is not regular."),
+    ];
+    paper
+        .step(Step::new(Text::join(lines, "\n")).because(text!(
+            "A proof must win for every n and every split, not only for one game."
+        )));
+    Standing::Won(*split)
+}

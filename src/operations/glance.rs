@@ -1,0 +1,83 @@
+//! What can be said of a document between two keystrokes.
+
+use std::sync::Arc;
+
+use super::inputs::{Regular, regular};
+use crate::explain::algebra::{failure, prove};
+use crate::explain::conversion::Route;
+use crate::explain::machine_terms::{is_readable, states};
+use crate::explain::word_terms::word;
+use crate::notation::document::Subject;
+use crate::theory::automaton::combine::complement;
+use crate::theory::automaton::dfa::Dfa;
+use crate::theory::automaton::language::{Bounds, live, words};
+use crate::theory::automaton::minimize::minimal_dfa;
+use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::budget::Budget;
+use crate::working::paper::Paper;
+use crate::working::text::{Text, text};
+
+const BOUNDS: Bounds = Bounds { limit: 16, max_length: 200 };
+
+#[derive(Default)]
+pub struct Glance {
+    /// The machine to draw, and what it is if it is not the document itself.
+    pub machine: Option<(Arc<Automaton>, &'static str)>,
+    /// Each a label and its items.
+    pub facts: Vec<(&'static str, Vec<Text>)>,
+}
+
+/// Whatever would take too long is left out.
+pub fn glance(subject: &Subject) -> Glance {
+    let budget = &Budget::instant();
+    if let Subject::Proof(chain, sign) = subject {
+        let links = prove(chain, *sign, budget, &mut Paper::new(false)).unwrap_or_default();
+        let verdict = links.last().map(|last| match failure(last, subject.alphabet()) {
+            fault if fault.is_empty() => text!("✓ every link holds"),
+            fault => text!("✗ link {} is false. {}", links.len(), fault),
+        });
+        return Glance {
+            machine: None,
+            facts: verdict.map(|verdict| ("", vec![verdict])).into_iter().collect(),
+        };
+    }
+    let Some(Regular { machine, route }) =
+        regular(subject, budget).ok().flatten().filter(|found| is_readable(&found.machine))
+    else {
+        return Glance::default();
+    };
+    let first_words = |machine: &Automaton| {
+        let listing = words(machine, BOUNDS, budget).ok()?;
+        let end = match (listing.is_complete, listing.words.is_empty()) {
+            (true, true) => Some(text!("nothing")),
+            (true, false) => None,
+            (false, _) => Some(text!("…")),
+        };
+        Some(listing.words.iter().map(|each| word(&machine.alphabet, each)).chain(end).collect())
+    };
+    let rejected = Dfa::of(&machine, budget).ok().and_then(|dfa| first_words(&complement(&dfa)));
+    let mut facts: Vec<(&str, Vec<Text>)> =
+        [("accepts", first_words(&machine)), ("rejects", rejected)]
+            .into_iter()
+            .filter_map(|(label, words)| Some((label, words?)))
+            .collect();
+    if route.is_none() {
+        let (reachable, live) = (machine.reachable(), live(&machine));
+        let those = |test: &dyn Fn(StateId) -> bool| {
+            states(&machine.names, &machine.states().filter(|&id| test(id)).collect::<Vec<_>>())
+        };
+        let useless = [
+            ("unreachable", those(&|id| !reachable.contains(id))),
+            ("dead", those(&|id| reachable.contains(id) && !live.contains(id))),
+        ];
+        facts.extend(useless.into_iter().filter(|(_, states)| !states.is_empty()));
+    }
+    let (machine, title) = match route {
+        None => (machine.into_owned(), ""),
+        Some(Route::Thompson) => minimal_dfa(&machine, budget)
+            .map_or((machine.into_owned(), "its ε-NFA"), |dfa| (dfa, "its minimal DFA")),
+        Some(Route::Design) => (machine.into_owned(), "its minimal DFA"),
+        Some(_) => (machine.into_owned(), "its automaton"),
+    };
+    Glance { machine: Some((Arc::new(machine), title)), facts }
+}
