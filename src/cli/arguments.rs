@@ -7,7 +7,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::notation::document::DocumentKind;
-use crate::operations::{OPERATIONS, Operands, Operation};
+use crate::operations::{Operands, Operation};
 use crate::theory::budget::DEFAULT_MAX_STATES;
 
 pub const FILES: &str = "files";
@@ -159,7 +159,7 @@ fn command() -> Command {
                 .help("Documents or a session to open in the workbench"),
         )
         .arg(kind_option())
-        .subcommands(OPERATIONS.iter().map(subcommand))
+        .subcommands(Operation::all().map(subcommand))
 }
 
 /// Exits with the usage if the arguments are wrong.

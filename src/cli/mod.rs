@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 
 use crate::notation::spelling::nearest;
-use crate::operations::{OPERATIONS, Operation};
+use crate::operations::Operation;
 use crate::store::files::FileError;
 use crate::store::input::{self, Input};
 use crate::tui;
@@ -62,7 +62,7 @@ pub fn main() -> color_eyre::Result<ExitCode> {
 fn workbench_inputs(matches: &ArgMatches) -> Result<Vec<Input>, Stop> {
     let load = |argument: &String| {
         input::load(argument, arguments::forced_kind(matches)).map_err(|error| {
-            match nearest(argument, OPERATIONS.iter().map(|operation| operation.name))
+            match nearest(argument, Operation::all().map(|operation| operation.name))
                 .filter(|_| !argument.contains('.'))
             {
                 Some(near) => Stop::Usage(format!("{error}; did you mean the operation `{near}`?")),

@@ -18,6 +18,8 @@ pub struct Equations<'a> {
     figure: FigureId,
     /// `Aa` can be read, but `q01` cannot.
     gap: &'static str,
+    /// What Arden's rule gave for the state in hand, which is what gets substituted.
+    solved: Option<Text>,
 }
 
 impl<'a> Equations<'a> {
@@ -28,7 +30,7 @@ impl<'a> Equations<'a> {
         let is_capital = |name: &str| name.len() == 1 && name.starts_with(char::is_uppercase);
         let stand_apart = machine.names.iter().all(is_capital)
             && !machine.alphabet.names().any(|name| name.starts_with(char::is_uppercase));
-        Self { machine, figure, gap: if stand_apart { "" } else { " " } }
+        Self { machine, figure, solved: None, gap: if stand_apart { "" } else { " " } }
     }
 
     fn name(&self, vertex: Vertex) -> Text {
@@ -77,13 +79,14 @@ impl<'a> Equations<'a> {
                         "Solve for each in turn, and substitute it into the equations that remain."
                     ))
             }
-            Event::Unlooped { state: id, own_loop } => {
+            Event::Unlooped { state: id, own_loop, entries } => {
+                self.solved = Some(self.sum(entries.iter().copied(), terms));
                 let rule = text!(
                     "Arden's rule: R = Q + RP gives R = QP*. Here R is {} and P is {}, which lacks ε.",
                     name(id),
                     term(terms, own_loop, UnionSign::Plus)
                 );
-                self.equation(Vertex::State(id), None, graph, terms, paper)
+                self.equation(Vertex::State(id), self.solved.clone(), graph, terms, paper)
                     .because(rule)
                     .at([Place::State(id)])
             }
@@ -101,13 +104,18 @@ impl<'a> Equations<'a> {
                 let reason = text!(
                     "Substitute {} = {}, and collect the terms.",
                     name(via),
-                    self.sum(graph.edges_into(Vertex::State(via)), terms)
+                    self.solved
+                        .clone()
+                        .unwrap_or_else(|| self.sum(graph.edges_into(Vertex::State(via)), terms))
                 );
                 self.equation(to, Some(before), graph, terms, paper)
                     .because(reason)
                     .at([Place::State(via)])
             }
-            Event::Removed(id) => return paper.write(self.figure, id.index(), 0, Text::default()),
+            Event::Removed(id) => {
+                self.solved = None;
+                return paper.write(self.figure, id.index(), 0, Text::default());
+            }
         };
         paper.step(step);
     }

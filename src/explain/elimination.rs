@@ -86,7 +86,7 @@ impl<'a> Edges<'a> {
                     "Take the states out in turn, keeping every path that went through each."
                 )));
             }
-            Event::Unlooped { state: id, own_loop } => {
+            Event::Unlooped { state: id, own_loop, .. } => {
                 let via = Vertex::State(id);
                 let entries = Text::join(
                     graph.edges_into(via).map(|(from, label)| {

@@ -89,8 +89,8 @@ pub fn entry(language: Language) -> Entry {
 /// With a long block written as a power.
 pub fn written(word: &[char]) -> Text {
     let block = |block: &[char]| {
-        if block.len() > 8 {
-            format!(" {}^{} ", block[0], block.len())
+        if block.len() > 9 {
+            format!(" {}^({}) ", block[0], block.len())
         } else {
             block.iter().collect()
         }
@@ -193,7 +193,7 @@ pub fn play(
     paper.step(Step::new(text!("You choose {}", pumped(k))).because(reason).verdict(true));
 
     let lines = [
-        text!("You win. The argument for every n:"),
+        text!("You win. The argument for every n, with a w and k that always work:"),
         text!("Suppose that the language is regular, and let n be its pumping length."),
         text!("Take w = {}, which is in it and has at least n symbols.", winning_word),
         text!("For any split with |xy| ≤ n and y ≠ ε, {}.", argument[0]),

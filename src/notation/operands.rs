@@ -78,7 +78,7 @@ pub fn read_pattern(
                 let unit = word.split_off(last.take().ok_or("expected a symbol before `^`")?);
                 let times = Exponent { rest: &mut rest, n, depth: 0 }
                     .bare()
-                    .ok_or("expected a power such as ^n, ^3, ^(2n) or ^(n^2+1)")?;
+                    .ok_or("expected a power such as ^n, ^3, ^(16), ^(2n) or ^(n^2+1)")?;
                 word.extend(
                     Some(times)
                         .filter(|times| times.saturating_mul(unit.len()) <= max_length)
@@ -114,6 +114,11 @@ impl Exponent<'_, '_> {
     fn bare(&mut self) -> Option<usize> {
         let Some(digit) = self.rest.chars().next()?.to_digit(10) else { return self.atom() };
         *self.rest = &self.rest[1..];
+        // `0^21^2` is two powers, but `0^16` could be either reading.
+        let next = self.rest.strip_prefix(|next: char| next.is_ascii_digit());
+        if next.is_some_and(|after| !after.starts_with('^')) {
+            return None;
+        }
         Some(digit as usize * if self.rest.starts_with('n') { self.atom()? } else { 1 })
     }
 

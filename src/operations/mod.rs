@@ -22,7 +22,6 @@ use crate::theory::automaton::linear::linearity;
 use arguments::{Method, Setting};
 use job::{Failure, Job, Product};
 pub use membership::verdicts;
-pub use table::OPERATIONS;
 
 /// The documents that an operation works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,8 +135,7 @@ pub struct Operation {
 
 impl Operation {
     pub fn named(name: &str) -> Option<&'static Self> {
-        OPERATIONS
-            .iter()
+        Operation::all()
             .find(|operation| operation.name == name || operation.aliases.contains(&name))
     }
 }

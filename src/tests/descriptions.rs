@@ -5,7 +5,8 @@ use proptest::sample::select;
 
 use super::{assert_reads_back, for_all, subject, words};
 use crate::notation::description::completion;
-use crate::notation::document::DocumentKind;
+use crate::notation::document::{DocumentKind, read};
+use crate::notation::report::Detail;
 use crate::operations::verdicts;
 use crate::theory::budget::Budget;
 use crate::theory::ids::Id;
@@ -19,7 +20,7 @@ fn all_words() -> Vec<String> {
 
 /// A phrase, with its verdict on each word.
 fn any_phrase() -> impl Strategy<Value = (String, Vec<bool>)> {
-    ("[01]{1,3}", select(vec!['0', '1']), 1..5usize, 0..22usize).prop_map(
+    ("[01]{1,3}", select(vec!['0', '1']), 1..5usize, 0..33usize).prop_map(
         |(part, symbol, n, which)| {
             let count = |word: &str| word.matches(symbol).count();
             let (part, nth) = (part.as_str(), |word: &str, index: Option<usize>| {
@@ -63,6 +64,33 @@ fn any_phrase() -> impl Strategy<Value = (String, Vec<bool>)> {
                 19 => (format!("each {symbol} followed by {part}"), &is_followed),
                 20 => (format!("starts and ends with {part}"), &|word| {
                     word.starts_with(part) && word.ends_with(part)
+                }),
+                21 => (format!("contains {part} or 000"), &|word| {
+                    word.contains(part) || word.contains("000")
+                }),
+                22 => (format!("contains both {part} and 11"), &|word| {
+                    word.contains(part) && word.contains("11")
+                }),
+                23 => (format!("contains neither {part} nor 11"), &|word| {
+                    !word.contains(part) && !word.contains("11")
+                }),
+                24 => (format!("(contains {part} but not 11)"), &|word| {
+                    word.contains(part) && !word.contains("11")
+                }),
+                25 => (format!("starts or ends with {part}"), &|word| {
+                    word.starts_with(part) || word.ends_with(part)
+                }),
+                26 => (format!("no two consecutive {symbol}s"), &|word| {
+                    !word.contains(&symbol.to_string().repeat(2))
+                }),
+                27 => (format!("second last symbol is {symbol}"), &|word| {
+                    nth(word, word.len().checked_sub(2))
+                }),
+                28 => (format!("no more than {n} {symbol}s"), &|word| count(word) <= n),
+                29 => (format!("contains no {symbol}s"), &|word| count(word) == 0),
+                30 => (format!("ends with a {symbol}"), &|word| word.ends_with(symbol)),
+                31 => (format!("length at least {n} and at most 3"), &|word| {
+                    (n..=3).contains(&word.len())
                 }),
                 _ => (format!("one of {part}, eps, {symbol}"), &|word| {
                     [part, "", &symbol.to_string()].contains(&word)
@@ -130,6 +158,24 @@ fn every_phrase_that_is_offered_can_be_read() {
             &filled.iter().fold(format!("over {{0,1}} {model}"), |text, (slot, value)| {
                 text.replace(slot, value)
             }),
+        );
+    }
+}
+
+#[test]
+fn english_with_two_readings_is_refused() {
+    for (text, cause) in [
+        ("{0,1} does not contain 00 or contain 11", "may or may not cover"),
+        ("{0,1} doesn't start with 0 and end with 1", "may or may not cover"),
+        ("{0,1} starts with 0 or ends with 0, and has even length", "two readings"),
+        ("{0,1} starts with 0 or ends with 0 but has even length", "two readings"),
+        ("{0;1} anything", "expected commas"),
+        ("{0,1} equal number of 0s and 1s", "not a regular condition"),
+    ] {
+        let reading = read(DocumentKind::Description, &format!("over {text}"), Detail::Faults);
+        assert!(
+            reading.subject.is_none() && reading.report.diagnostics[0].message.contains(cause),
+            "{text}"
         );
     }
 }

@@ -10,7 +10,7 @@ use crate::notation::automaton::sheet::Field;
 use crate::notation::document::{DocumentKind, read};
 use crate::notation::report::Detail;
 use crate::notation::spelling::Charset;
-use crate::operations::OPERATIONS;
+use crate::operations::Operation;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Wanted, perform};
 use crate::render::page::page;
@@ -72,8 +72,7 @@ fn every_step_has_a_reason_and_the_working_does_not_change_the_result() {
         let Some(subject) = read(DocumentKind::guess(&text), &text, Detail::Faults).subject else {
             return;
         };
-        for operation in OPERATIONS
-            .iter()
+        for operation in Operation::all()
             .filter(|operation| operation.takes.refusal(subject.kind(), Some(&subject)).is_none())
         {
             for arguments in ["", word, "2", "a=b b=eps"]

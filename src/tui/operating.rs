@@ -9,7 +9,7 @@ use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
 use crate::notation::spelling::Charset;
 use crate::operations::arguments::Invocation;
-use crate::operations::{OPERATIONS, Operands, Operation, Takes};
+use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::line;
 use crate::store::input::inline;
 use crate::store::session::Document;
@@ -47,7 +47,7 @@ impl App {
         if !self.ask_follow_up(false) {
             again
                 .into_iter()
-                .chain(&OPERATIONS)
+                .chain(Operation::all())
                 .find(|operation| operation.operands.is_word())
                 .into_iter()
                 .for_each(|operation| self.ask(operation));

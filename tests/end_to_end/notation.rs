@@ -228,7 +228,7 @@ fn a_fault_names_its_place_and_cause() {
         ("a b // hi\n->p p p", "2:1", "expected 4 cells"),
         ("over {0,1} end wiht 00", "1:12", "the nearest are `ends with WORD`"),
         ("over {0,1} ends with 02", "1:22", "expected a word over {0, 1}, but found `02`"),
-        ("over {0,1} contains 00 or 11", "1:27", "nearest"),
+        ("over {0,1} even length or 11", "1:27", "nearest"),
         ("over {0,1} contains 2 1s", "1:21", "nearest"),
         ("over {a,b} binary multiple of 3", "1:12", "needs the alphabet {0,1}"),
         ("over {a,b} length divisible by 0", "1:12", "expected a divisor of at least 1"),

@@ -229,7 +229,7 @@ fn both_proofs_of_the_course_hold_with_their_laws() {
 #[test]
 fn simplifying_names_a_law_a_line() {
     assert_shows(
-        &["simplify", "re:(ε + a + ∅b)*(a*)* + ε"],
+        &["simplify", "re:(ε + a + ∅b)*(a*)* + a"],
         "",
         &["[annihilator]", "[identity]", "[(R + ε)* = R*]", "[(R*)* = R*]", "= a* [absorption]"],
     );

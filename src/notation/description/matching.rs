@@ -15,13 +15,15 @@ const ORDINALS: [&str; 10] =
     ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
 /// Each with whether it is the negation of its comparison.
-const BOUNDS: [(&str, Comparison, bool); 9] = [
+const BOUNDS: [(&str, Comparison, bool); 11] = [
     ("exactly|=", Comparison::Exactly, false),
     ("at least", Comparison::AtLeast, false),
     ("atleast|>=|≥", Comparison::AtLeast, false),
     ("at most", Comparison::AtMost, false),
     ("atmost|<=|≤", Comparison::AtMost, false),
     ("more|greater than", Comparison::AtMost, true),
+    ("no more than", Comparison::AtMost, false),
+    ("no fewer|less than", Comparison::AtLeast, false),
     (">", Comparison::AtMost, true),
     ("fewer|less than", Comparison::AtLeast, true),
     ("<", Comparison::AtLeast, true),
@@ -135,7 +137,12 @@ impl<'a> Matcher<'a> {
                     .flat_map(|(pattern, slots)| self.sequence(pattern, (at, slots)))
                     .collect();
             }
-            "WORD" => self.word(word.text).map(|word| Slots { words: vec![word], ..slots }),
+            "WORD" => {
+                let with = |(end, word)| {
+                    (end, Slots { words: [&slots.words[..], &[word]].concat(), ..slots.clone() })
+                };
+                return self.words_at(at).into_iter().map(with).collect();
+            }
             "SYMBOL" => {
                 self.symbol(word.text).map(|symbol| Slots { symbol: Some(symbol), ..slots })
             }
@@ -166,6 +173,22 @@ impl<'a> Matcher<'a> {
             matches!(text, "," | "$") || inside.is_none() && matches!(text, "(" | ")" | "{" | "}");
         (!is_sign && word.symbols.iter().all(|&symbol| !word.is_foreign(symbol)))
             .then_some(word.symbols)
+    }
+
+    /// `011`, `a 1` or `three consecutive 0s`, each with where it ends.
+    fn words_at(&self, at: usize) -> Vec<(usize, Vec<SymbolId>)> {
+        let word = |index: usize| self.word(self.words.get(index)?.text);
+        if let Some(plain) = word(at) {
+            return vec![(at + 1, plain)];
+        }
+        let after_article = word(at + 1).filter(|_| is_one_of(self.words.get(at), &["a", "an"]));
+        let run = || {
+            let times = NUMBERS.iter().position(|name| is_one_of(self.words.get(at), &[name]))?;
+            let symbol = self.symbol(self.words.get(at + 2)?.text)?;
+            (times > 1 && is_one_of(self.words.get(at + 1), &["consecutive"]))
+                .then(|| (at + 3, vec![symbol; times]))
+        };
+        after_article.map(|word| (at + 2, word)).into_iter().chain(run()).collect()
     }
 
     /// `a`, `a's` or `1s`.

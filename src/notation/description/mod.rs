@@ -18,10 +18,13 @@ pub use print::{print, print_condition, print_formula};
 
 const MAX_NESTING: usize = 100;
 /// Words that only make a sentence of it.
-const FILLERS: [&str; 19] = [
-    "that", "which", "is", "are", "has", "have", "having", "with", "the", "a", "an", "its",
-    "whose", "all", "strings", "words", "does", "do", "it",
+const FILLERS: [&str; 22] = [
+    "set", "of", "either", "that", "which", "is", "are", "has", "have", "having", "with", "the",
+    "a", "an", "its", "whose", "all", "strings", "words", "does", "do", "it",
 ];
+
+/// After `does not`, a later verb in this form may share the negation.
+const BARE_VERBS: [&str; 5] = ["contain", "start", "begin", "end", "have"];
 
 type Fault = (Span, String);
 
@@ -67,6 +70,24 @@ fn words(mut rest: Piece<'_>) -> Vec<Piece<'_>> {
     words
 }
 
+fn read_alphabet(list: Piece, report: &mut Report) -> Option<Alphabet> {
+    let alphabet: Alphabet = symbol_list(list).into_iter().collect();
+    let lone =
+        alphabet.names().next().filter(|name| alphabet.len() == 1 && name.chars().count() > 1);
+    match lone {
+        Some(name) if name.contains([';', '|', '+', '/']) => {
+            report.error(list.span(), "expected commas between the symbols, as in {0,1}");
+            return None;
+        }
+        Some(name) => report.note(
+            list.span(),
+            format!("read `{}` as one symbol; commas part symbols", excerpt(name)),
+        ),
+        None => {}
+    }
+    Some(alphabet)
+}
+
 pub(super) fn read(text: &str, report: &mut Report) -> Option<Description> {
     let (mut alphabet, mut sentence) = (None, Vec::new());
     let (comments, content): (Vec<Piece>, Vec<Piece>) =
@@ -86,9 +107,10 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Description> {
                     return None;
                 };
                 report.highlight(Syntax::Symbol, list.upto(close + 1).span());
-                alphabet =
-                    Some(symbol_list(list.upto(close + 1)).into_iter().collect::<Alphabet>());
-                sentence.extend(words(before).into_iter().chain(words(list.from(close + 1))));
+                alphabet = Some(read_alphabet(list.upto(close + 1), report)?);
+                let after = list.from(close + 1);
+                let after = after.from(usize::from(after.text.starts_with('*')));
+                sentence.extend(words(before).into_iter().chain(words(after)));
             }
             None if index == 0 && opening == 1 => {
                 report.note(line.span(), format!("read `{}` as a title", excerpt(line.text.trim())))
@@ -163,15 +185,28 @@ impl Parser<'_> {
 
     fn disjunction(&mut self, depth: usize) -> Result<Formula, Fault> {
         let (mut alternatives, mut is_mixed, mut last_or) = (Vec::new(), false, None);
+        // In speech, `, and` and `but` bind less tightly than `or`.
+        let mut pause = None;
         loop {
             let mut parts = vec![self.unit(depth)?];
-            while self.take(&["and", "but"], false).is_some() {
+            while let Some(span) = self.take(&["and", "but"], false) {
+                let joint = &self.words[self.next - 2..];
+                if is_one_of(joint.first(), &[","]) || is_one_of(joint.get(1), &["but"]) {
+                    pause = Some(span);
+                }
                 parts.push(self.unit(depth)?);
             }
             is_mixed |= parts.len() > 1;
             alternatives.push(if parts.len() == 1 { parts.remove(0) } else { Formula::All(parts) });
             let Some(span) = self.take(&["or"], false) else { break };
             last_or = Some(span);
+        }
+        if let Some(span) = last_or.and(pause) {
+            return Err((
+                span,
+                "with `or`, this has two readings; put brackets round what belongs together"
+                    .to_owned(),
+            ));
         }
         if let Some(span) = last_or.filter(|_| is_mixed) {
             self.report
@@ -191,14 +226,33 @@ impl Parser<'_> {
                 format!("this passes the limit of {MAX_NESTING} levels of nesting"),
             ));
         }
-        if self.take(&["not", "doesn't", "don't", "never"], true).is_some() {
-            return Ok(Formula::Not(Box::new(self.unit(depth + 1)?)));
+        if let Some(not) = self.take(&["not", "doesn't", "don't", "never"], true) {
+            return self.negation(not, depth);
         }
         let Some(open) = self.take(&["("], true) else { return self.phrase() };
         let inner = self.disjunction(depth + 1)?;
         self.take(&[")"], false)
             .map(|_| inner)
             .ok_or((open, "expected `)` to close this bracket".to_owned()))
+    }
+
+    fn negation(&mut self, not: Span, depth: usize) -> Result<Formula, Fault> {
+        let first = self.words.get(self.next);
+        let inner = self.unit(depth + 1)?;
+        let rest = &self.words[self.next..];
+        let rest = &rest[usize::from(is_one_of(rest.first(), &[","]))..];
+        if is_one_of(first, &BARE_VERBS)
+            && is_one_of(rest.first(), &["and", "or"])
+            && is_one_of(rest.get(1), &BARE_VERBS)
+        {
+            let advice =
+                "`not` may or may not cover this too; write `not (… or …)`, or `(not …) or …`";
+            return Err((rest[1].span(), advice.replace(" or …", &format!(" {} …", rest[0].text))));
+        }
+        if matches!(inner, Formula::All(_)) && !is_one_of(first, &["("]) {
+            self.report.note(not, "read this as `not both`");
+        }
+        Ok(Formula::Not(Box::new(inner)))
     }
 
     fn phrase(&mut self) -> Result<Formula, Fault> {
@@ -223,6 +277,13 @@ impl Parser<'_> {
             Meaning::Is(condition) => add(condition),
             Meaning::Not(condition) => Formula::Not(Box::new(add(condition))),
             Meaning::Both(first, second) => Formula::All(vec![add(first), add(second)]),
+            Meaning::Either(first, second) => Formula::Any(vec![add(first), add(second)]),
+            Meaning::Neither(first, second) => {
+                Formula::Not(Box::new(Formula::Any(vec![add(first), add(second)])))
+            }
+            Meaning::ButNot(first, second) => {
+                Formula::All(vec![add(first), Formula::Not(Box::new(add(second)))])
+            }
         })
     }
 }

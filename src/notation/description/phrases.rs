@@ -7,6 +7,9 @@ pub enum Meaning {
     Is(Condition),
     Not(Condition),
     Both(Condition, Condition),
+    Either(Condition, Condition),
+    Neither(Condition, Condition),
+    ButNot(Condition, Condition),
 }
 
 /// What the slots of a pattern took. A pattern only reads those that it has.
@@ -24,6 +27,16 @@ pub struct Slots {
 impl Slots {
     fn word(&self) -> Vec<SymbolId> {
         self.words.concat()
+    }
+
+    /// One verb with two words.
+    fn shared(
+        &self,
+        verb: fn(Vec<SymbolId>) -> Condition,
+        join: fn(Condition, Condition) -> Meaning,
+    ) -> Built {
+        let [first, second] = &self.words[..] else { return Err("expected two words") };
+        Ok(join(verb(first.clone()), verb(second.clone())))
     }
 
     fn quantity(&self) -> Quantity {
@@ -99,6 +112,48 @@ pub static PHRASES: &[Phrase] = &[
         is(Condition::EndsAgree(false))
     }),
     phrase("CONTAINS the? substring|word? WORD", |slots| is(Condition::Contains(slots.word()))),
+    phrase("CONTAINS? WORD as a substring", |slots| is(Condition::Contains(slots.word()))),
+    phrase("CONTAINS either? WORD or WORD", |slots| {
+        slots.shared(Condition::Contains, Meaning::Either)
+    }),
+    phrase("CONTAINS both? WORD and WORD", |slots| {
+        slots.shared(Condition::Contains, Meaning::Both)
+    }),
+    phrase("CONTAINS neither WORD nor WORD", |slots| {
+        slots.shared(Condition::Contains, Meaning::Neither)
+    }),
+    phrase("CONTAINS WORD but not WORD", |slots| {
+        slots.shared(Condition::Contains, Meaning::ButNot)
+    }),
+    phrase("STARTS with|by either? WORD or WORD", |slots| {
+        slots.shared(Condition::StartsWith, Meaning::Either)
+    }),
+    phrase("ENDS with|in either? WORD or WORD", |slots| {
+        slots.shared(Condition::EndsWith, Meaning::Either)
+    }),
+    phrase("STARTS or ENDS with WORD", |slots| {
+        Ok(Meaning::Either(Condition::StartsWith(slots.word()), Condition::EndsWith(slots.word())))
+    }),
+    phrase("CONTAINS? no SYMBOL", |slots| {
+        Ok(Meaning::Not(Condition::Contains(slots.symbol.into_iter().collect())))
+    }),
+    phrase("QUANTITY is? at least NUMBER and|but at most NUMBER", |slots| {
+        let [least, most] = slots.numbers[..] else { return Err("expected two numbers") };
+        let bound = |comparison, number| Condition::Compares(slots.quantity(), comparison, number);
+        Ok(Meaning::Both(bound(Comparison::AtLeast, least), bound(Comparison::AtMost, most)))
+    }),
+    phrase("ORDINAL to? last symbol|letter|digit is NOT? SYMBOL", |slots| {
+        at_position(slots, Condition::FromRight)
+    }),
+    phrase("last symbol|letter|digit is NOT? SYMBOL", |slots| {
+        at_position(&Slots { numbers: vec![1], ..slots.clone() }, Condition::FromRight)
+    }),
+    phrase("CONTAINS? an? equal|same number|numbers of SYMBOL and|as SYMBOL", |_| {
+        Err("no DFA can compare two counts: this is not a regular condition")
+    }),
+    phrase("anything|everything except LIST", |slots| {
+        Ok(Meaning::Not(Condition::OneOf(slots.words.clone())))
+    }),
     phrase("substring WORD", |slots| is(Condition::Contains(slots.word()))),
     phrase("CONTAINS? avoids|avoid|avoiding|without|no the? substring|word? WORD", |slots| {
         Ok(Meaning::Not(Condition::Contains(slots.word())))

@@ -21,13 +21,21 @@ pub fn print_formula(description: &Description, formula: &Formula, charset: Char
         }
         _ => print_formula(description, part, charset),
     };
+    // A `not` that more follows is bracketed, to show where it ends.
+    let joined = |parts: &[Formula], word| {
+        let shown = parts.iter().enumerate().map(|(index, each)| match each {
+            Formula::Not(_) if index + 1 < parts.len() => format!("({})", part(each)),
+            _ => part(each),
+        });
+        shown.collect::<Vec<_>>().join(word)
+    };
     match formula {
         Formula::Condition(id) => {
             print_condition(&description.conditions[*id], &description.alphabet, charset)
         }
         Formula::Not(inner) => format!("not {}", part(inner)),
-        Formula::All(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" and "),
-        Formula::Any(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" or "),
+        Formula::All(parts) => joined(parts, " and "),
+        Formula::Any(parts) => joined(parts, " or "),
     }
 }
 

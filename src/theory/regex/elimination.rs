@@ -94,6 +94,8 @@ pub enum Event<'a> {
     Unlooped {
         state: StateId,
         own_loop: TermId,
+        /// The edges into it, before they were tidied.
+        entries: &'a [(Vertex, TermId)],
     },
     /// The paths through `via` were added to the edges into `to`.
     Bypassed {
@@ -156,7 +158,7 @@ fn eliminate(
             *label = then(&mut simplifier.terms, *label, star);
             graph.set(*from, via, tidy(simplifier, *label)?);
         }
-        observe(Event::Unlooped { state, own_loop }, graph, &simplifier.terms);
+        observe(Event::Unlooped { state, own_loop, entries: &entries }, graph, &simplifier.terms);
     }
     for to in graph.successors(via).collect::<Vec<_>>() {
         let Some(exit) = graph.remove(via, to) else { continue };

@@ -66,6 +66,13 @@ impl Simplifier {
             return None;
         }
         let parts = self.terms.parts(id).to_vec();
+        // Work inside ε + RR* would change one R and not the other, and hide the law.
+        if parts.iter().any(|&part| self.terms[part] == Term::Epsilon)
+            && let Some(folded) =
+                self.terms.reductions(id).into_iter().find(|(law, _)| *law == Law::Unfolding)
+        {
+            return Some(folded);
+        }
         for (index, &part) in parts.iter().enumerate() {
             if let Some((law, new)) = self.step(part, effort) {
                 return Some((

@@ -1,7 +1,7 @@
 //! The `?` screen, made from the tables of commands and operations.
 
 use super::pager::Pager;
-use crate::operations::OPERATIONS;
+use crate::operations::Operation;
 use crate::render::line::{Line, Tone};
 use crate::tui::command::Scope;
 use crate::tui::command_table::COMMANDS;
@@ -59,7 +59,7 @@ pub fn help(here: &[Scope]) -> Pager {
     }
     lines.extend(section(
         "Operations",
-        OPERATIONS.iter().map(|operation| row(&format!(":{}", operation.name), operation.summary)),
+        Operation::all().map(|operation| row(&format!(":{}", operation.name), operation.summary)),
     ));
     lines.extend(section(
         "Typing in ASCII",

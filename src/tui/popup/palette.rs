@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Reply;
 use super::search::{Fuzzy, Search};
 use crate::operations::arguments::Invocation;
-use crate::operations::{OPERATIONS, Operands, Operation, Takes, Variant};
+use crate::operations::{Operands, Operation, Takes, Variant};
 use crate::tui::app::{Action, App};
 use crate::tui::command::{Command, CommandSpec, DocumentCommand};
 use crate::tui::command_table::COMMANDS;
@@ -231,7 +231,7 @@ impl Match<'_> {
 
 impl Palette {
     pub fn new(app: &App) -> Self {
-        let operations = OPERATIONS.iter().flat_map(|operation| operation_entries(operation, app));
+        let operations = Operation::all().flat_map(|operation| operation_entries(operation, app));
         Self {
             search: Search::default(),
             entries: operations

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::{Bench, ENDS_ABB};
-use crate::operations::OPERATIONS;
+use crate::operations::Operation;
 use crate::tui::command::Scope;
 use crate::tui::command_table::COMMANDS;
 use crate::tui::popup::palette::Palette;
@@ -20,8 +20,7 @@ fn first_match(bench: &Bench, query: &str) -> String {
 fn an_exact_name_is_always_first() {
     for source in [ENDS_ABB, "a*", "S -> a"] {
         let bench = Bench::with(source);
-        for name in OPERATIONS
-            .iter()
+        for name in Operation::all()
             .map(|operation| operation.name)
             .chain(COMMANDS.iter().map(|spec| spec.name))
         {
@@ -97,7 +96,7 @@ fn no_key_has_two_meanings_in_one_pane() {
 fn the_manual_lists_every_operation_and_command() {
     let (operations, workbench) =
         (include_str!("../../../docs/command-line.md"), include_str!("../../../docs/workbench.md"));
-    for operation in &OPERATIONS {
+    for operation in Operation::all() {
         assert!(operations.contains(&format!("`{} ", operation.name)), "{}", operation.name);
     }
     for spec in COMMANDS {

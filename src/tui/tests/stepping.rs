@@ -118,7 +118,7 @@ fn the_game_asks_for_each_move_in_turn() {
 fn the_diagram_is_redrawn_lit_and_hides_its_trap() {
     let mut bench = Bench::with("a b\n->p q t\n*q t t\nt t t");
     bench.shows("│p│──a─►║q║").shows("─►│ t │").keys("ra⏎→").shows("│p│━━a━►┃q┃").shows("┏═┓");
-    bench.keys("⇥t").shows("no trap");
+    bench.keys("⇥t").shows("trap off");
     assert!(!bench.screen().contains("│ t │"));
     bench.keys("⇥⇥→q⏎").shows("─a,b─►║q║");
 }
@@ -145,6 +145,11 @@ fn a_machine_under_construction_never_moves() {
 #[test]
 fn a_large_machine_shows_the_neighbourhood_of_the_active_state() {
     let mut bench = Bench::with("over {0,1} binary multiple of 50");
-    bench.shows("around q0").keys("r110⏎→→→→").shows("around q6").keys("⇥>").shows("around q7");
-    assert!(!bench.keys("v").screen().contains("around"));
+    bench
+        .shows("moves of q0 only")
+        .keys("r110⏎→→→→")
+        .shows("moves of q6 only")
+        .keys("⇥>")
+        .shows("moves of q7 only");
+    assert!(!bench.keys("v").screen().contains("moves of"));
 }

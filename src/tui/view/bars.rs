@@ -247,7 +247,8 @@ fn hints(app: &App) -> Vec<Hint> {
             ]
         }
     };
-    hints.retain(|(key, _)| !key.is_empty());
+    let has_words = tab.document.kind != DocumentKind::Proof;
+    hints.retain(|(key, meaning)| !key.is_empty() && (has_words || *meaning != "word"));
     hints.extend([of(Command::Palette, "commands"), of(Command::Help, "help")]);
     hints
 }

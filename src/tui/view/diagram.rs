@@ -36,13 +36,13 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         (usize::from(area.width.saturating_sub(2)), usize::from(area.height.saturating_sub(2)));
     let drawn = tab.diagram.draw(&scene, width, height);
     let around = drawn.around.map(|(centre, left_out)| match left_out {
-        0 => format!("around {}", &scene.machine.names[centre]),
-        _ => format!("around {}, less {left_out}", &scene.machine.names[centre]),
+        0 => format!("moves of {} only", &scene.machine.names[centre]),
+        _ => format!("some moves of {}", &scene.machine.names[centre]),
     });
     let remarks = [
         around.as_deref(),
+        tab.diagram.hides_trap.then_some("trap off"),
         Some(scene.title),
-        tab.diagram.hides_trap.then_some("no trap"),
         tab.reading.subject.is_none().then_some("before the fault"),
     ];
     let add = |title: Line, remark: &str| title.with(format!(" · {remark}"), Tone::Plain);

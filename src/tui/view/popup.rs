@@ -116,6 +116,9 @@ fn picker(picker: &Picker, width: usize, rows: usize) -> Vec<Line> {
         label.padded(column).with(&item.detail, Tone::Faint).clipped(width.saturating_sub(2))
     });
     let mut lines = vec![query("> ", &picker.search.input, width)];
+    if picker.size() == 0 {
+        return lines;
+    }
     lines.extend(list(
         draw.collect(),
         picker.search.selected,

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, padded};
 use crate::notation::spelling::Charset;
-use crate::operations::{OPERATIONS, Operands, Operation, Takes};
+use crate::operations::{Operands, Operation, Takes};
 use crate::render::arrange::arrange;
 use crate::render::line::{Line, Tone, line};
 use crate::tui::app::{App, Pane};
@@ -78,7 +78,7 @@ fn suggestions(app: &App, height: usize) -> Vec<Line> {
             && operation.takes.refusal(tab.document.kind, tab.reading.subject.as_ref()).is_none()
     };
     let mut useful: Vec<&Operation> =
-        OPERATIONS.iter().filter(applies).filter(|operation| !is_moot(operation.moot)).collect();
+        Operation::all().filter(applies).filter(|operation| !is_moot(operation.moot)).collect();
     // What is made for this very kind of document comes before what merely takes it.
     useful.sort_by_key(|operation| {
         operation.operands != Operands::Words && operation.home != Some(tab.document.kind)

@@ -1,0 +1,36 @@
+//! The table itself, a file for each topic. Its order is the order of the palette and of `--help`.
+
+mod automata;
+mod closure;
+mod grammars;
+mod languages;
+mod pumping;
+
+use super::{Operands, Operation, Takes};
+
+const PLAIN: Operation = Operation {
+    name: "",
+    aliases: &[],
+    summary: "",
+    phrases: &[],
+    takes: Takes::Anything,
+    home: None,
+    operands: Operands::None,
+    methods: &[],
+    settings: &[],
+    has_partial: false,
+    result_name: "result",
+    keeps_language: false,
+    variants: &[],
+    moot: |_| None,
+    run: super::automata::info,
+};
+
+static TOPICS: [&[Operation]; 5] =
+    [automata::ENTRIES, languages::ENTRIES, closure::ENTRIES, pumping::ENTRIES, grammars::ENTRIES];
+
+impl Operation {
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        TOPICS.iter().copied().flatten()
+    }
+}

@@ -1,0 +1,27 @@
+//! The entries for the pumping lemma.
+
+use super::PLAIN;
+use crate::operations::arguments::Setting;
+use crate::operations::{Operands, Operation, Takes, pumping};
+
+pub const ENTRIES: &[Operation] = &[
+    Operation {
+        name: "pump",
+        summary: "Split a word at a repeated state, and pump it",
+        phrases: &["xyz", "repeated state"],
+        takes: Takes::Regular,
+        operands: Operands::Word,
+        run: pumping::pump,
+        ..PLAIN
+    },
+    Operation {
+        name: "pumping-game",
+        summary: "Play the pumping lemma against an adversary",
+        phrases: &["pumping lemma", "game", "not regular", "adversary"],
+        takes: Takes::Nothing,
+        operands: Operands::Game,
+        settings: &[Setting::N, Setting::K],
+        run: pumping::game,
+        ..PLAIN
+    },
+];
