@@ -132,7 +132,8 @@ fn subcommand(operation: &Operation) -> Command {
                 .value_name("FILE")
                 .value_parser(value_parser!(PathBuf))
                 .help("Write to a file"),
-            flag("ascii", "Print our own signs in ASCII"),
+            ascii_flag(),
+            unicode_flag(),
             kind_option(),
             Arg::new("max-states")
                 .long("max-states")
@@ -142,6 +143,19 @@ fn subcommand(operation: &Operation) -> Command {
                     "Stop a construction past this many states [default: {DEFAULT_MAX_STATES}]"
                 )),
         ])
+}
+
+fn ascii_flag() -> Arg {
+    flag("ascii", "Print our own signs in ASCII").overrides_with("unicode")
+}
+
+fn unicode_flag() -> Arg {
+    flag("unicode", "Print Unicode, whatever the locale says")
+}
+
+/// Whether ASCII was asked for, or against.
+pub fn ascii(matches: &ArgMatches) -> Option<bool> {
+    matches.get_flag("ascii").then_some(true).or(matches.get_flag("unicode").then_some(false))
 }
 
 fn command() -> Command {
@@ -158,7 +172,7 @@ fn command() -> Command {
                 .num_args(0..)
                 .help("Documents or a session to open in the workbench"),
         )
-        .arg(kind_option())
+        .args([kind_option(), ascii_flag(), unicode_flag()])
         .subcommands(Operation::all().map(subcommand))
 }
 

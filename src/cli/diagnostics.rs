@@ -3,18 +3,18 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::notation::report::{Diagnostic, Report, Severity};
-use crate::notation::spelling::{Charset, count};
+use crate::notation::spelling::{Signs, count};
 use crate::render::line::line;
 use crate::working::text::{Role, Text};
 
 const MAX_FAULTS: usize = 5;
 
-fn message(diagnostic: &Diagnostic, charset: Charset) -> String {
-    line(&Text::new(Role::Ours, &diagnostic.message), charset).plain()
+fn message(diagnostic: &Diagnostic, signs: Signs) -> String {
+    line(&Text::new(Role::Ours, &diagnostic.message), signs).plain()
 }
 
 /// The errors, each with its line and a caret.
-pub fn faults(report: &Report, source: &str, label: &str, charset: Charset) -> String {
+pub fn faults(report: &Report, source: &str, label: &str, signs: Signs) -> String {
     let render = |diagnostic: &Diagnostic| {
         // Only the line at fault is passed on, since the file may be huge.
         let at = diagnostic.span.start.min(source.trim_end_matches('\n').len());
@@ -24,7 +24,7 @@ pub fn faults(report: &Report, source: &str, label: &str, charset: Charset) -> S
         let snippet = Snippet::source(&source[start..end])
             .line_start(source[..start].matches('\n').count() + 1)
             .path(label);
-        let title = Level::ERROR.primary_title(message(diagnostic, charset));
+        let title = Level::ERROR.primary_title(message(diagnostic, signs));
         Renderer::plain()
             .render(&[title.element(snippet.annotation(AnnotationKind::Primary.span(span)))])
     };
@@ -45,11 +45,11 @@ pub fn remarks(
     report: &Report,
     source: &str,
     label: &str,
-    charset: Charset,
+    signs: Signs,
 ) -> impl Iterator<Item = String> {
     report.diagnostics.iter().map(move |diagnostic| {
         let (line, column) = diagnostic.span.line_and_column(source);
         let severity = if diagnostic.severity == Severity::Note { "note" } else { "warning" };
-        format!("{label}:{line}:{column}: {severity}: {}", message(diagnostic, charset))
+        format!("{label}:{line}:{column}: {severity}: {}", message(diagnostic, signs))
     })
 }

@@ -14,6 +14,7 @@ use crate::notation::spelling::nearest;
 use crate::operations::Operation;
 use crate::store::files::FileError;
 use crate::store::input::{self, Input};
+use crate::theory::budget::Budget;
 use crate::tui;
 use crate::working::step::Verdict;
 
@@ -41,7 +42,7 @@ pub fn main() -> color_eyre::Result<ExitCode> {
     let ended = match operation {
         Some((operation, matches)) => operate::operate(operation, matches),
         None => match workbench_inputs(&matches) {
-            Ok(inputs) => return tui::run(inputs).map(|()| ExitCode::SUCCESS),
+            Ok(inputs) => return tui::run(inputs, arguments::ascii(&matches)),
             Err(stop) => Err(stop),
         },
     };
@@ -76,6 +77,11 @@ fn workbench_inputs(matches: &ArgMatches) -> Result<Vec<Input>, Stop> {
         .flatten()
         .map(load)
         .collect::<Result<_, _>>()?;
+    for input in &inputs {
+        if let Input::Loose(loose) = input {
+            loose.check_size(&Budget::default())?;
+        }
+    }
     if inputs.iter().filter(|input| matches!(input, Input::Session { .. })).count() > 1 {
         return Err(Stop::Usage("the workbench opens one session at a time".to_owned()));
     }

@@ -8,22 +8,25 @@ use super::output::{self, Destination};
 use super::{Stop, arguments, diagnostics};
 use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
-use crate::store::files;
+use crate::store::config::Config;
 use crate::store::input::{Loose, load_document};
+use crate::store::{Store, files};
 use crate::theory::budget::Budget;
+use crate::tui::abilities::Abilities;
 use crate::working::step::Verdict;
 
 pub fn operate(
     operation: &'static Operation,
     matches: &ArgMatches,
 ) -> Result<Option<Verdict>, Stop> {
-    let charset = if matches.get_flag("ascii") { Charset::Ascii } else { Charset::Unicode };
+    let destination = Destination::new(matches.get_one::<PathBuf>("output").cloned());
+    let signs = signs(matches, &destination);
     let inputs: Vec<String> = [arguments::INPUT, arguments::OTHER]
         .into_iter()
         .flat_map(|name| strings(matches, name))
@@ -39,23 +42,23 @@ pub fn operate(
     let documents: Vec<Loose> =
         inputs.iter().map(|input| load_document(input, kind)).collect::<Result<_, _>>()?;
     let invocation = invocation(operation, matches, documents.first())?;
+    let budget = matches
+        .get_one::<u32>("max-states")
+        .map_or_else(Budget::default, |&states| Budget::with_max_states(states as usize));
+    documents.iter().try_for_each(|loose| loose.check_size(&budget))?;
     let subjects: Vec<Subject> =
-        documents.into_iter().map(|loose| subject(loose, charset)).collect::<Result<_, _>>()?;
+        documents.into_iter().map(|loose| subject(loose, signs)).collect::<Result<_, _>>()?;
 
     let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
         [true, ..] => Wanted::Json,
         [false, false, false] => Wanted::Working,
         _ => Wanted::ResultOnly,
     };
-    let budget = matches
-        .get_one::<u32>("max-states")
-        .map_or_else(Budget::default, |&states| Budget::with_max_states(states as usize));
     let outcome = perform(&invocation, &subjects.iter().collect::<Vec<_>>(), wanted, &budget)?;
 
-    let destination = Destination::new(matches.get_one::<PathBuf>("output").cloned());
     let verdict = outcome.verdict;
     let text = match wanted {
-        Wanted::Json => output::json(outcome.json, charset),
+        Wanted::Json => output::json(outcome.json, signs),
         Wanted::ResultOnly if matches.get_flag("count") => match outcome.product.subject() {
             Some(Subject::Automaton(machine)) => machine.state_count().to_string(),
             _ => {
@@ -65,14 +68,30 @@ pub fn operate(
                 )));
             }
         },
-        Wanted::ResultOnly => result(&outcome.product, charset),
-        Wanted::Working => working_and_result(&outcome, &destination, charset),
+        Wanted::ResultOnly => outcome.product.print(signs),
+        Wanted::Working => working_and_result(&outcome, &destination, signs),
     };
     destination.write(text)?;
     Ok(verdict)
 }
 
-fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
+/// Only a terminal gets ASCII unasked, so that what a script reads does not depend on its locale.
+fn signs(matches: &ArgMatches, destination: &Destination) -> Signs {
+    let config = Store::of_user().config().unwrap_or_else(|error| {
+        output::complain(&format!("warning: {error}"));
+        Config::default()
+    });
+    let is_needed = || {
+        matches!(destination, Destination::Terminal)
+            && config.ascii.unwrap_or_else(|| !Abilities::of_environment().has_unicode)
+    };
+    Signs {
+        is_ascii: arguments::ascii(matches).unwrap_or_else(is_needed),
+        dialect: config.dialect(),
+    }
+}
+
+fn subject(loose: Loose, signs: Signs) -> Result<Subject, Stop> {
     let Loose { document, label, remark, is_guessed, .. } = loose;
     let label = label.trim_end_matches(':');
     let reading = read(document.kind, &document.source, Detail::Faults);
@@ -86,10 +105,10 @@ fn subject(loose: Loose, charset: Charset) -> Result<Subject, Stop> {
         });
         return Err(Stop::Faults(
             guess.unwrap_or_default()
-                + &diagnostics::faults(&reading.report, &document.source, label, charset),
+                + &diagnostics::faults(&reading.report, &document.source, label, signs),
         ));
     };
-    diagnostics::remarks(&reading.report, &document.source, label, charset)
+    diagnostics::remarks(&reading.report, &document.source, label, signs)
         .for_each(|remark| output::complain(&remark));
     Ok(subject)
 }
@@ -155,24 +174,15 @@ fn word_file(name: &str) -> Result<Vec<String>, Stop> {
     Ok(words)
 }
 
-fn result(product: &Product, charset: Charset) -> String {
-    match product {
-        Product::Document(subject) | Product::Reading(subject) => subject.print(charset),
-        Product::Report(lines) => {
-            lines.iter().map(|text| line(text, charset).plain()).collect::<Vec<_>>().join("\n")
-        }
-    }
-}
-
-fn working_and_result(outcome: &Outcome, destination: &Destination, charset: Charset) -> String {
-    let mut lines = page(&outcome.working, destination.width(), charset);
+fn working_and_result(outcome: &Outcome, destination: &Destination, signs: Signs) -> String {
+    let mut lines = page(&outcome.working, destination.width(), signs);
     let heading = match &outcome.product {
         Product::Document(subject) => {
-            Line::new("Result: ", Tone::Plain).then(&line(&summary(subject), charset))
+            Line::new("Result: ", Tone::Plain).then(&line(&summary(subject), signs))
         }
         Product::Reading(_) => Line::new("As read", Tone::Plain),
         Product::Report(_) => Line::new("Result", Tone::Plain),
     };
     lines.extend([Line::default(), heading.toned(Tone::Heading)]);
-    destination.paint(&lines) + &result(&outcome.product, charset)
+    destination.paint(&lines) + &outcome.product.print(signs)
 }

@@ -3,12 +3,12 @@
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::PathBuf;
 
-use crossterm::style::Stylize;
 use serde_json::{Map, Value};
 
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::line::{Line, Tone};
 use crate::store::files::{self, Cause, FileError};
+use crate::tui::abilities::{Abilities, Colours};
 
 pub enum Destination {
     Terminal,
@@ -32,13 +32,14 @@ impl Destination {
     }
 
     pub fn paint(&self, lines: &[Line]) -> String {
-        let coloured = matches!(self, Self::Terminal) && !crate::tui::colour_is_refused();
+        let coloured =
+            matches!(self, Self::Terminal) && Abilities::of_environment().colours != Colours::None;
         let paint = |(text, tone): &(String, Tone)| match tone {
-            Tone::Heading if coloured => text.as_str().bold().to_string(),
-            Tone::Faint if coloured => text.as_str().dim().to_string(),
-            Tone::Good if coloured => text.as_str().dark_green().bold().to_string(),
-            Tone::Bad if coloured => text.as_str().dark_red().bold().to_string(),
-            Tone::Name if coloured => text.as_str().dark_cyan().to_string(),
+            Tone::Heading if coloured => painted("1", text),
+            Tone::Faint if coloured => painted("2", text),
+            Tone::Good if coloured => painted("1;32", text),
+            Tone::Bad if coloured => painted("1;31", text),
+            Tone::Name if coloured => painted("36", text),
             _ => text.clone(),
         };
         lines
@@ -63,11 +64,14 @@ impl Destination {
     }
 }
 
-pub fn json(fields: Map<String, Value>, charset: Charset) -> String {
+/// In the codes that even a 16-colour terminal knows.
+fn painted(code: &str, text: &str) -> String {
+    format!("\x1b[{code}m{text}\x1b[0m")
+}
+
+pub fn json(fields: Map<String, Value>, signs: Signs) -> String {
     let text = Value::Object(fields).to_string();
-    let is_safe = |c: char| {
-        c.is_ascii_graphic() || c == ' ' || charset == Charset::Unicode && !c.is_control()
-    };
+    let is_safe = |c: char| c.is_ascii_graphic() || c == ' ' || !signs.is_ascii && !c.is_control();
     if text.chars().all(is_safe) {
         return text;
     }

@@ -11,7 +11,7 @@ use crate::theory::regex::terms::{Term, TermId, Terms};
 use crate::working::figure::{Figure, FigureId, Shape, Table};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
-use crate::working::text::{Text, text};
+use crate::working::text::{Role, Text, text};
 
 pub struct Equations<'a> {
     machine: &'a Automaton,
@@ -48,7 +48,11 @@ impl<'a> Equations<'a> {
             Vertex::State(_) => text!("{}{}{}", self.name(from), self.gap, factor(terms, label)),
             Vertex::Start | Vertex::End => term(terms, label, UnionSign::Plus),
         };
-        Text::join(edges.map(product), " + ")
+        let plus = |index| Text::new(Role::RegexSign, if index == 0 { "" } else { " + " });
+        Text::join(
+            edges.enumerate().map(|(index, edge)| text!("{}{}", plus(index), product(edge))),
+            "",
+        )
     }
 
     /// The step that gives an equation its present form. `before` is how it stood before tidying.

@@ -6,7 +6,7 @@ use super::machine_terms::{is_readable, marked, marked_state, state};
 use super::rewiring::marks_step;
 use super::word_terms::{symbol, word};
 use crate::notation::description::{print_condition, print_formula};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::automaton::language::live;
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::description::{Condition, ConditionId, Description, Design, Memory, Quantity};
@@ -22,7 +22,7 @@ const MAX_ALTERNATIVES: usize = 3;
 
 /// The conditions in their plainest words, with the grouping shown.
 pub fn reading(description: &Description) -> Text {
-    Text::new(Role::Verbatim, &print_formula(description, &description.formula, Charset::Ascii))
+    Text::new(Role::Verbatim, &print_formula(description, &description.formula, Signs::ASCII))
 }
 
 fn memory(description: &Description, id: ConditionId, memory: &Memory) -> Text {
@@ -46,7 +46,7 @@ fn memory(description: &Description, id: ConditionId, memory: &Memory) -> Text {
             text!(
                 "{}: {}",
                 if *holds { "met" } else { "broken" },
-                Text::new(Role::Verbatim, &print_condition(condition, alphabet, Charset::Ascii))
+                Text::new(Role::Verbatim, &print_condition(condition, alphabet, Signs::ASCII))
             )
         }
         (Condition::EndsWith(part) | Condition::Contains(part), Memory::Symbols(read))

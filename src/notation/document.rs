@@ -3,7 +3,7 @@
 use super::clean::Cleaned;
 use super::regex::UnionSign;
 use super::report::{Detail, Report};
-use super::spelling::Charset;
+use super::spelling::Signs;
 use super::{automaton, description, grammar, regex};
 use crate::theory::automaton::Automaton;
 use crate::theory::description::Description;
@@ -64,7 +64,20 @@ impl DocumentKind {
             .or(["table", "dfa", "nfa", "enfa"].contains(&name.as_str()).then_some(Self::Automaton))
     }
 
+    /// A huge text is judged by its start. Only a table has that many lines without rules.
     pub fn guess(source: &str) -> Self {
+        const HUGE: usize = 1 << 20;
+        if source.len() <= HUGE {
+            return Self::guess_from_all(source);
+        }
+        let start = &source[..source.floor_char_boundary(HUGE / 4)];
+        match Self::guess_from_all(start.rsplit_once('\n').map_or(start, |(lines, _)| lines)) {
+            Self::Regex | Self::Proof if source.lines().nth(100).is_some() => Self::Automaton,
+            kind => kind,
+        }
+    }
+
+    fn guess_from_all(source: &str) -> Self {
         let cleaned = Cleaned::new(source);
         if automaton::is_surely_automaton(&cleaned.text) {
             Self::Automaton
@@ -114,13 +127,13 @@ impl Subject {
     }
 
     /// Source that reads back as the same subject.
-    pub fn print(&self, charset: Charset) -> String {
+    pub fn print(&self, signs: Signs) -> String {
         match self {
-            Self::Automaton(automaton) => automaton::print(automaton, charset),
-            Self::Regex(regex, sign) => regex::print(regex, *sign, charset),
-            Self::Grammar(grammar) => grammar::print(grammar, charset),
-            Self::Description(description) => description::print(description, charset),
-            Self::Proof(chain, sign) => regex::print_chain(chain, *sign, charset),
+            Self::Automaton(automaton) => automaton::print(automaton, signs),
+            Self::Regex(regex, sign) => regex::print(regex, *sign, signs),
+            Self::Grammar(grammar) => grammar::print(grammar, signs),
+            Self::Description(description) => description::print(description, signs),
+            Self::Proof(chain, sign) => regex::print_chain(chain, *sign, signs),
         }
     }
 }

@@ -10,5 +10,6 @@ mod lines;
 pub mod operands;
 pub mod regex;
 pub mod report;
+pub mod size;
 pub mod spelling;
 pub mod word;

@@ -2,19 +2,57 @@
 
 use std::borrow::Cow;
 
-/// Which characters we may print. Users' own names are never changed.
+use super::regex::UnionSign;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Charset {
+pub enum EmptyWord {
     #[default]
-    Unicode,
-    Ascii,
+    Epsilon,
+    Lambda,
 }
 
-impl Charset {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ExtendedDelta {
+    #[default]
+    Hat,
+    Star,
+}
+
+/// How a course writes what textbooks differ on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dialect {
+    pub empty_word: EmptyWord,
+    /// With `None`, as the user wrote it.
+    pub union: Option<UnionSign>,
+    pub extended_delta: ExtendedDelta,
+}
+
+/// How we spell our own signs. Users' own names are never changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signs {
+    pub is_ascii: bool,
+    pub dialect: Dialect,
+}
+
+impl Signs {
+    pub const UNICODE: Self = Self {
+        is_ascii: false,
+        dialect: Dialect {
+            empty_word: EmptyWord::Epsilon,
+            union: None,
+            extended_delta: ExtendedDelta::Hat,
+        },
+    };
+    pub const ASCII: Self = Self { is_ascii: true, ..Self::UNICODE };
+
     pub fn pick<T>(self, unicode: T, ascii: T) -> T {
-        match self {
-            Self::Unicode => unicode,
-            Self::Ascii => ascii,
+        if self.is_ascii { ascii } else { unicode }
+    }
+
+    pub fn empty_word(self) -> &'static str {
+        match self.dialect.empty_word {
+            EmptyWord::Epsilon => self.pick("ε", "eps"),
+            EmptyWord::Lambda => self.pick("λ", "lambda"),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::explain::to_regex;
 use crate::notation::automaton::read_states;
 use crate::notation::document::Subject;
 use crate::notation::regex::UnionSign;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::notation::word::print_word;
 use crate::render::line::line;
 use crate::theory::automaton::Automaton;
@@ -149,7 +149,7 @@ pub fn design(job: &mut Job) -> Result<Product, Failure> {
         None => Step::new(text!("It would be too long to read"))
             .because(text!("The operation regex finds one if the limits allow.")),
     });
-    let plain = |text: &Text| line(text, Charset::Unicode).plain();
+    let plain = |text: &Text| line(text, Signs::UNICODE).plain();
     job.field("remembers", || {
         remembered.entries().map(|(id, meaning)| (&dfa.names[id], plain(meaning))).collect()
     });

@@ -12,7 +12,7 @@ use crate::explain::{self, minimize, regex_to_nfa};
 use crate::notation::automaton::read_states;
 use crate::notation::document::Subject;
 use crate::notation::regex::print_expression;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::automaton::language::Size;
 use crate::theory::automaton::linear::{Side, linearity};
 use crate::theory::automaton::{Kind, StateId};
@@ -37,7 +37,7 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
         }
         Subject::Regex(regex, sign) => {
             job.field("kind", || "regex".into());
-            job.field("regex", || print_expression(regex, *sign, Charset::Unicode).into());
+            job.field("regex", || print_expression(regex, *sign, Signs::UNICODE).into());
             job.field("symbols", || regex.alphabet.names().collect());
         }
         Subject::Grammar(grammar) => {
@@ -49,7 +49,7 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
         }
         Subject::Description(description) => {
             job.field("kind", || "description".into());
-            job.field("description", || subject.print(Charset::Unicode).into());
+            job.field("description", || subject.print(Signs::UNICODE).into());
             job.field("symbols", || description.alphabet.names().collect());
         }
         Subject::Proof(Chain(sides), sign) => {

@@ -27,9 +27,8 @@ pub struct Glance {
     pub facts: Vec<(&'static str, Vec<Text>)>,
 }
 
-/// Whatever would take too long is left out.
-pub fn glance(subject: &Subject) -> Glance {
-    let budget = &Budget::instant();
+/// Whatever passes the budget is left out.
+pub fn glance(subject: &Subject, budget: &Budget) -> Glance {
     if let Subject::Proof(chain, sign) = subject {
         let links = prove(chain, *sign, budget, &mut Paper::new(false)).unwrap_or_default();
         let verdict = links.last().map(|last| match failure(last, subject.alphabet()) {
@@ -75,6 +74,8 @@ pub fn glance(subject: &Subject) -> Glance {
     let (machine, title) = match route {
         None => (machine.into_owned(), ""),
         Some(Route::Thompson) => minimal_dfa(&machine, budget)
+            .ok()
+            .filter(is_readable)
             .map_or((machine.into_owned(), "its ε-NFA"), |dfa| (dfa, "its minimal DFA")),
         Some(Route::Design) => (machine.into_owned(), "its minimal DFA"),
         Some(_) => (machine.into_owned(), "its automaton"),

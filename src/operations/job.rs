@@ -6,7 +6,9 @@ use super::arguments::Invocation;
 use super::json;
 use crate::explain::machine_terms::description;
 use crate::notation::document::Subject;
+use crate::notation::spelling::Signs;
 use crate::notation::spelling::count;
+use crate::render::line::line;
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::subset::Trap;
 use crate::theory::budget::{Budget, Exhausted};
@@ -40,6 +42,15 @@ pub enum Product {
 }
 
 impl Product {
+    pub fn print(&self, signs: Signs) -> String {
+        match self {
+            Self::Document(subject) | Self::Reading(subject) => subject.print(signs),
+            Self::Report(lines) => {
+                lines.iter().map(|text| line(text, signs).plain()).collect::<Vec<_>>().join("\n")
+            }
+        }
+    }
+
     pub fn subject(&self) -> Option<&Subject> {
         match self {
             Self::Document(subject) | Self::Reading(subject) => Some(subject),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::notation::regex::{self, UnionSign};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::notation::word::print_word;
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
@@ -49,5 +49,5 @@ pub fn words(alphabet: &Alphabet, words: &[Vec<SymbolId>]) -> Value {
 /// Symbols that are words only read back with the line that declares them.
 pub fn regex(regex: &Regex, sign: UnionSign) -> Value {
     let print = if regex.alphabet.has_words() { regex::print } else { regex::print_expression };
-    print(regex, sign, Charset::Unicode).into()
+    print(regex, sign, Signs::UNICODE).into()
 }

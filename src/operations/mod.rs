@@ -16,7 +16,7 @@ mod table;
 
 use crate::explain;
 use crate::notation::document::{DocumentKind, Subject};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::line::line;
 use crate::theory::automaton::linear::linearity;
 use arguments::{Method, Setting};
@@ -53,7 +53,7 @@ impl Takes {
                 let fault = explain::linear::fault(grammar, linearity(grammar).err()?);
                 return Some(format!(
                     "needs an automaton or a regex, or a linear grammar: {}",
-                    line(&fault, Charset::Unicode).plain()
+                    line(&fault, Signs::UNICODE).plain()
                 ));
             }
             (Self::Language | Self::Regular | Self::TwoRegular, DocumentKind::Proof) => {

@@ -5,7 +5,7 @@ use super::figure::{Moment, figure, strip};
 use super::line::{Line, Tone, line};
 use super::steps::Alignment;
 use super::tape::tape;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::ids::{Id, IdVec};
 use crate::working::Part;
 use crate::working::figure::{FigureId, Shape};
@@ -40,12 +40,12 @@ impl Form {
 pub struct Measures {
     alignment: Alignment,
     figures: IdVec<FigureId, [Size; 2]>,
-    charset: Charset,
+    signs: Signs,
 }
 
 impl Measures {
-    pub fn of(part: &Part, charset: Charset) -> Self {
-        let moment = Moment { step: part.last_step(), lights: &[], charset };
+    pub fn of(part: &Part, signs: Signs) -> Self {
+        let moment = Moment { step: part.last_step(), lights: &[], signs };
         let sizes = part.figures.entries().map(|(id, drawn)| {
             [Form::Wide, Form::Narrow].map(|form| {
                 let block = figure(id, drawn, moment, form.room());
@@ -55,7 +55,7 @@ impl Measures {
                 }
             })
         });
-        Self { alignment: Alignment::of(part, charset), figures: sizes.collect(), charset }
+        Self { alignment: Alignment::of(part, signs), figures: sizes.collect(), signs }
     }
 
     /// The rows in which the part is comfortable: its figures whole, and a few lines beside or below.
@@ -86,12 +86,12 @@ pub fn arrange(
     height: usize,
     scroll: Scroll,
 ) -> (Vec<Line>, Hidden) {
-    let charset = measures.charset;
-    let moment = Moment { step, lights: &part.steps[step].lights, charset };
+    let signs = measures.signs;
+    let moment = Moment { step, lights: &part.steps[step].lights, signs };
     let mut scene = Scene { part, measures, moment, scroll, hidden: Hidden::default() };
     let gutter = || Line::default().padded(GUTTER);
 
-    let mut reason = gutter().then(&line(&part.steps[step].reason, charset)).wrap(width, GUTTER);
+    let mut reason = gutter().then(&line(&part.steps[step].reason, signs)).wrap(width, GUTTER);
     if reason.len() > (height / 2).max(1) {
         reason.truncate((height / 2).max(1));
         reason
@@ -106,7 +106,7 @@ pub fn arrange(
             symbols,
             moment.lights,
             width.saturating_sub(1),
-            charset,
+            signs,
         )));
         lines.extend((height >= 11).then(Line::default));
     }
@@ -259,13 +259,13 @@ impl Scene<'_> {
         lines.reverse();
         let top = lines.len();
         for (index, line) in alignment.lines(&part.steps[moment.step], room).iter().enumerate() {
-            lines.push(marked(if index == 0 { moment.charset.pick("▸", ">") } else { "" }, line));
+            lines.push(marked(if index == 0 { moment.signs.pick("▸", ">") } else { "" }, line));
         }
         let focus_rows = top..lines.len();
         let next = part.steps.get(moment.step.index() + 1).and_then(|step| step.blank.as_ref());
         if let Some(next) = next.filter(|_| part.columns.is_none() && lines.len() + 1 < height) {
             let question =
-                Line::new("Next: ", Tone::Plain).then(&line(&next.question, moment.charset));
+                Line::new("Next: ", Tone::Plain).then(&line(&next.question, moment.signs));
             lines.push(marked("", &question.toned(Tone::Faint).clipped(room)));
         }
         let mut block = Block { focus_rows, ..Block::of(lines) };

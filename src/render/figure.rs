@@ -3,7 +3,7 @@
 use super::block::Block;
 use super::line::{Line, Tone, join, line, lines};
 use super::tree;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::working::figure::{CellAt, Figure, FigureId, Shape, Table};
 use crate::working::step::{Light, StepId};
 use crate::working::text::Text;
@@ -13,7 +13,7 @@ use crate::working::text::Text;
 pub struct Moment<'a> {
     pub step: StepId,
     pub lights: &'a [Light],
-    pub charset: Charset,
+    pub signs: Signs,
 }
 
 /// Cells of lines, some lit, in columns.
@@ -35,9 +35,9 @@ pub struct GridCell {
 pub fn figure(id: FigureId, figure: &Figure, moment: Moment, room: usize) -> Block {
     let block = match &figure.shape {
         Shape::Table(table) => grid(id, table, moment).draw(),
-        Shape::List(table) => list(&grid(id, table, moment), moment.charset),
+        Shape::List(table) => list(&grid(id, table, moment), moment.signs),
         Shape::Chain(table) => {
-            let block = list(&grid(id, table, moment), moment.charset);
+            let block = list(&grid(id, table, moment), moment.signs);
             Block { focus_rows: block.lines.len().saturating_sub(1)..block.lines.len(), ..block }
         }
         Shape::Tree(branches) => {
@@ -45,14 +45,14 @@ pub fn figure(id: FigureId, figure: &Figure, moment: Moment, room: usize) -> Blo
                 Light::Branch(figure, branch) if figure == id => Some(branch),
                 _ => None,
             });
-            tree::draw(branches, moment.step, lit, moment.charset, room)
+            tree::draw(branches, moment.step, lit, moment.signs, room)
         }
     };
     match figure.caption.is_empty() {
         true => block,
         false => block.under(
             Line::new(" ", Tone::Plain)
-                .then(&line(&figure.caption, moment.charset).toned(Tone::Heading)),
+                .then(&line(&figure.caption, moment.signs).toned(Tone::Heading)),
         ),
     }
 }
@@ -63,7 +63,7 @@ pub fn strip(id: FigureId, caption: &Text, table: &Table, moment: Moment) -> Blo
     let link = |cell: &GridCell| {
         if cell.lit { join(&cell.lines, " ").toned(Tone::Lit) } else { join(&cell.lines, " ") }
     };
-    let label = Line::new(format!("  {} ", line(caption, moment.charset).plain()), Tone::Heading);
+    let label = Line::new(format!("  {} ", line(caption, moment.signs).plain()), Tone::Heading);
     let frozen_columns = label.width();
     let whole = label.then(&join(&cells.iter().map(link).collect::<Vec<_>>(), " "));
     Block { frozen_columns, focus_columns: whole.width()..whole.width(), ..Block::of(vec![whole]) }
@@ -71,17 +71,14 @@ pub fn strip(id: FigureId, caption: &Text, table: &Table, moment: Moment) -> Blo
 
 /// The widths allow for everything that a cell will ever hold, so that columns do not jump.
 fn grid(id: FigureId, table: &Table, moment: Moment) -> Grid {
-    let header = table.header.iter().map(|title| line(title, moment.charset)).collect();
+    let header = table.header.iter().map(|title| line(title, moment.signs)).collect();
     let mut grid = Grid { header, ..Grid::default() };
     for (row, cells) in table.rows.iter().enumerate() {
         grid.widths.resize(grid.widths.len().max(cells.len()), 0);
         let mut drawn = Vec::new();
         for (column, cell) in cells.iter().enumerate() {
-            let last = cell
-                .versions
-                .last()
-                .map(|(_, text)| lines(text, moment.charset))
-                .unwrap_or_default();
+            let last =
+                cell.versions.last().map(|(_, text)| lines(text, moment.signs)).unwrap_or_default();
             grid.widths[column] =
                 last.iter().map(Line::width).fold(grid.widths[column], usize::max);
             let settled = cell
@@ -92,7 +89,7 @@ fn grid(id: FigureId, table: &Table, moment: Moment) -> Grid {
                 lines: if settled {
                     last
                 } else {
-                    cell.at(moment.step).map(|text| lines(text, moment.charset)).unwrap_or_default()
+                    cell.at(moment.step).map(|text| lines(text, moment.signs)).unwrap_or_default()
                 },
                 lit: moment.lights.contains(&Light::Cell(id, CellAt { row, column })),
             });
@@ -156,12 +153,12 @@ pub fn bracketed(content: &Line, lit: bool) -> Line {
     }
 }
 
-fn list(grid: &Grid, charset: Charset) -> Block {
+fn list(grid: &Grid, signs: Signs) -> Block {
     let mut block = Block::default();
     for cell in grid.rows.iter().flatten() {
         let top = block.lines.len();
         block.lines.extend(cell.lines.iter().map(|line| match cell.lit {
-            true => Line::new(charset.pick("▸", ">"), Tone::Lit).then(&line.toned(Tone::Lit)),
+            true => Line::new(signs.pick("▸", ">"), Tone::Lit).then(&line.toned(Tone::Lit)),
             false => Line::new(" ", Tone::Plain).then(line),
         }));
         if cell.lit && block.focus_rows.is_empty() {

@@ -4,7 +4,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::respell::respell;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::working::text::{Role, Text};
 
 /// What a stretch of text means. A theme decides how that looks.
@@ -174,7 +174,7 @@ impl Line {
 }
 
 /// The lines of a text, each cut at its stops.
-pub fn segments(text: &Text, charset: Charset) -> Vec<Vec<Line>> {
+pub fn segments(text: &Text, signs: Signs) -> Vec<Vec<Line>> {
     let (mut lines, mut segments, mut segment) = (Vec::new(), Vec::new(), Line::default());
     for (run, role) in text.runs() {
         let tone = match role {
@@ -183,7 +183,7 @@ pub fn segments(text: &Text, charset: Charset) -> Vec<Vec<Line>> {
             Role::State | Role::Nonterminal => Tone::Name,
             Role::Symbol => Tone::Symbol,
         };
-        for piece in respell(run, role, charset).split_inclusive(['\t', '\n']) {
+        for piece in respell(run, role, signs).split_inclusive(['\t', '\n']) {
             segment.push(piece.trim_end_matches(['\t', '\n']), tone);
             if piece.ends_with(['\t', '\n']) {
                 segments.push(std::mem::take(&mut segment));
@@ -208,11 +208,11 @@ pub fn join(segments: &[Line], gap: &str) -> Line {
 }
 
 /// The lines of a text, with a space at each stop.
-pub fn lines(text: &Text, charset: Charset) -> Vec<Line> {
-    segments(text, charset).iter().map(|segments| join(segments, " ")).collect()
+pub fn lines(text: &Text, signs: Signs) -> Vec<Line> {
+    segments(text, signs).iter().map(|segments| join(segments, " ")).collect()
 }
 
 /// A text on one line.
-pub fn line(text: &Text, charset: Charset) -> Line {
-    join(&lines(text, charset), " ")
+pub fn line(text: &Text, signs: Signs) -> Line {
+    join(&lines(text, signs), " ")
 }

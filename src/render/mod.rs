@@ -6,7 +6,7 @@ pub mod diagram;
 pub mod figure;
 pub mod line;
 pub mod page;
-mod respell;
+pub mod respell;
 pub mod steps;
 pub mod tape;
 mod tree;

@@ -1,12 +1,13 @@
-//! Our own signs in each character set.
+//! Our own signs in each dialect, and in ASCII.
 
 use std::borrow::Cow;
 
-use crate::notation::spelling::{Charset, subscript_digit};
+use crate::notation::regex::UnionSign;
+use crate::notation::spelling::{ExtendedDelta, Signs, subscript_digit};
 use crate::working::text::Role;
 
 /// Longer signs come before their prefixes.
-const ASCII: [(&str, &str); 39] = [
+const ASCII: [(&str, &str); 38] = [
     ("²ⁿ", "^(2n)"),
     ("ⁿ", "^n"),
     ("ᵐ", "^m"),
@@ -21,7 +22,6 @@ const ASCII: [(&str, &str); 39] = [
     ("−", "-"),
     ("δ̂", "d^"),
     ("δ", "d"),
-    ("ε", "eps"),
     ("∅", "{}"),
     ("Σ", "Sigma"),
     ("∪", "U"),
@@ -48,15 +48,33 @@ const ASCII: [(&str, &str); 39] = [
     ("✗", "!"),
 ];
 
-pub fn respell(text: &str, role: Role, charset: Charset) -> Cow<'_, str> {
-    match (role, charset) {
-        (Role::Nonterminal, Charset::Unicode) if text.contains('\'') => {
+fn in_dialect(text: &str, role: Role, signs: Signs) -> String {
+    if role != Role::RegexSign {
+        let text = text.replace('ε', signs.empty_word());
+        return match signs.dialect.extended_delta {
+            ExtendedDelta::Hat => text,
+            ExtendedDelta::Star => text.replace("δ̂", "δ*"),
+        };
+    }
+    // In a regex, `eps` next to a letter would be three more symbols.
+    let text = text.replace('ε', signs.pick(signs.empty_word(), "\\e"));
+    match signs.dialect.union {
+        Some(UnionSign::Plus) => text.replace('|', "+"),
+        Some(UnionSign::Bar) => text.replace('+', "|"),
+        None => text,
+    }
+}
+
+pub fn respell(text: &str, role: Role, signs: Signs) -> Cow<'_, str> {
+    match role {
+        Role::Nonterminal if !signs.is_ascii && text.contains('\'') => {
             text.replace('\'', "′").into()
         }
-        (Role::Ours | Role::RegexSign, Charset::Ascii) if !text.is_ascii() => {
-            // In a regex, `eps` next to a letter would be three more symbols.
-            let text =
-                if role == Role::RegexSign { text.replace('ε', "\\e") } else { text.to_owned() };
+        Role::Ours | Role::RegexSign if signs != Signs::UNICODE => {
+            let text = in_dialect(text, role, signs);
+            if !signs.is_ascii || text.is_ascii() {
+                return text.into();
+            }
             // A start mark stands in a column two wide.
             let text = text
                 .strip_prefix(" →")

@@ -1,7 +1,7 @@
 //! The lines of a part's steps: aligned where that fits, and broken at their stops where not.
 
 use super::line::{Line, Tone, join, segments};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::working::Part;
 use crate::working::step::{Step, Verdict};
 use crate::working::text::Text;
@@ -19,19 +19,19 @@ pub struct Alignment {
     /// The width before each stop, for lines with each number of stops.
     stops: Vec<Vec<usize>>,
     is_ledger: bool,
-    charset: Charset,
+    signs: Signs,
     /// What the widest line needs to stay whole.
     pub width: usize,
 }
 
 impl Alignment {
-    pub fn of(part: &Part, charset: Charset) -> Self {
+    pub fn of(part: &Part, signs: Signs) -> Self {
         let mut alignment =
-            Self { stops: Vec::new(), is_ledger: part.columns.is_some(), charset, width: 0 };
+            Self { stops: Vec::new(), is_ledger: part.columns.is_some(), signs, width: 0 };
         let measured = if alignment.is_ledger { part.steps.len() } else { MEASURED_STEPS };
         let texts =
             part.columns.iter().cloned().chain(part.steps.iter().take(measured).map(marked_line));
-        let lines: Vec<Vec<Line>> = texts.flat_map(|text| segments(&text, charset)).collect();
+        let lines: Vec<Vec<Line>> = texts.flat_map(|text| segments(&text, signs)).collect();
         let mut first = 0;
         for line in &lines {
             alignment.stops.resize(alignment.stops.len().max(line.len()), Vec::new());
@@ -94,7 +94,7 @@ impl Alignment {
     }
 
     pub fn header(&self, part: &Part) -> Option<Line> {
-        let titles = segments(part.columns.as_ref()?, self.charset);
+        let titles = segments(part.columns.as_ref()?, self.signs);
         Some(self.aligned(titles.first()?, usize::MAX).toned(Tone::Heading))
     }
 
@@ -109,7 +109,7 @@ impl Alignment {
             let mut choices = choices.filter(|line| self.is_ledger || line.width() <= width);
             choices.next().map_or_else(|| broken(segments, width), |line| vec![line])
         };
-        let lines = segments(&text, self.charset).iter().flat_map(fit).collect();
+        let lines = segments(&text, self.signs).iter().flat_map(fit).collect();
         toned_by_verdict(lines, step)
     }
 }

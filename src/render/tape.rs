@@ -2,20 +2,20 @@
 
 use super::figure::bracketed;
 use super::line::{Line, Tone, line};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::working::step::{Head, Light};
 use crate::working::text::Text;
 
 /// The stretch of tape round the head that fits the width.
-pub fn tape(symbols: &[Text], lights: &[Light], width: usize, charset: Charset) -> Line {
+pub fn tape(symbols: &[Text], lights: &[Light], width: usize, signs: Signs) -> Line {
     let head = lights
         .iter()
         .find_map(|light| if let Light::Head(head) = light { Some(*head) } else { None });
     let head = head.unwrap_or(Head::Before(0));
     let (Head::Before(position) | Head::On(position)) = head;
-    let marker = Line::new(charset.pick("▸", ">"), Tone::Lit);
+    let marker = Line::new(signs.pick("▸", ">"), Tone::Lit);
     let square = |index: usize| {
-        let symbol = line(&symbols[index], charset);
+        let symbol = line(&symbols[index], signs);
         match head {
             Head::Before(next) if next == index => {
                 marker.clone().then(&symbol).with(" ", Tone::Plain)

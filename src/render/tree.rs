@@ -3,7 +3,7 @@
 use super::block::Block;
 use super::figure::bracketed;
 use super::line::{Line, Tone, line};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::ids::{Id, IdVec, Lists};
 use crate::working::figure::{BranchId, Tree};
 use crate::working::step::StepId;
@@ -16,19 +16,13 @@ struct Drawing<'a> {
     lit: Option<BranchId>,
     /// The lit branch, or else the one that grew last.
     focus: Option<BranchId>,
-    charset: Charset,
+    signs: Signs,
 }
 
 /// The layout is that of the finished tree, so nothing moves as it grows.
-pub fn draw(
-    tree: &Tree,
-    step: StepId,
-    lit: Option<BranchId>,
-    charset: Charset,
-    room: usize,
-) -> Block {
+pub fn draw(tree: &Tree, step: StepId, lit: Option<BranchId>, signs: Signs, room: usize) -> Block {
     let parents = tree.entries().filter_map(|(id, branch)| Some((branch.parent?, id)));
-    let labels = tree.iter().map(|branch| line(&branch.label, charset)).collect();
+    let labels = tree.iter().map(|branch| line(&branch.label, signs)).collect();
     let focus = lit.or_else(|| tree.iter().rfind(|branch| branch.since <= step)?.parent);
     let drawing = Drawing {
         focus,
@@ -37,7 +31,7 @@ pub fn draw(
         labels,
         step,
         lit,
-        charset,
+        signs,
     };
     let widths = drawing.widths();
     match widths.first() {
@@ -138,7 +132,7 @@ impl Drawing<'_> {
                     (false, true, true, true) => ("┬", "+"),
                     (false, false, ..) => ("─", "-"),
                 };
-            edges.push(self.charset.pick(joint.0, joint.1), Tone::Faint);
+            edges.push(self.signs.pick(joint.0, joint.1), Tone::Faint);
         }
     }
 
@@ -149,8 +143,8 @@ impl Drawing<'_> {
         while let Some((id, stem, is_last)) = pending.pop() {
             let (joint, onward) = match is_last {
                 None => ("", " "),
-                Some(true) => (self.charset.pick("└", "`"), "  "),
-                Some(false) => self.charset.pick(("├", "│ "), ("+", "| ")),
+                Some(true) => (self.signs.pick("└", "`"), "  "),
+                Some(false) => self.signs.pick(("├", "│ "), ("+", "| ")),
             };
             let line = Line::new(format!("{stem}{joint}"), Tone::Faint)
                 .then(&bracketed(&self.labels[id], self.lit == Some(id)));

@@ -1,12 +1,19 @@
 //! Reading text and writing it safely.
 
-use std::fs::{self, File};
+use std::cmp::Reverse;
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use crate::notation::decode::{DecodeError, Decoded, decode};
 
 const MAX_FILE_BYTES: u64 = 128 << 20;
+const MAX_LINKS: usize = 40;
+const TEMPORARY_PREFIX: &str = ".deltahat-";
+const TEMPORARY_SUFFIX: &str = ".part";
+/// A temporary file this old was left by a process that was killed.
+const ABANDONED: Duration = Duration::from_secs(600);
 
 #[derive(Debug, thiserror::Error)]
 #[error("{name}: {cause}")]
@@ -29,6 +36,8 @@ pub enum Cause {
         "it is in format version {found}, and this deltahat reads up to version {known}; update deltahat"
     )]
     Newer { found: u32, known: u32 },
+    #[error("another deltahat is using it")]
+    InUse,
     #[error("{0}")]
     Other(String),
 }
@@ -83,13 +92,13 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         // A device or a pipe must be written to, not replaced.
         return fs::write(path, text);
     }
-    // Renaming over a link would replace the link, not its target.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let directory =
-        target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let target = link_target(path);
+    let directory = directory_of(&target);
+    sweep(directory);
     // Made like any new file, so that the umask decides who may read it.
     let mut temporary = tempfile::Builder::new()
-        .prefix(".deltahat-")
+        .prefix(TEMPORARY_PREFIX)
+        .suffix(TEMPORARY_SUFFIX)
         .make_in(directory, |path| File::create_new(path))?;
     if let Some(existing) = existing {
         if existing.permissions().readonly() {
@@ -99,7 +108,72 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     temporary.as_file_mut().write_all(text.as_bytes())?;
     temporary.as_file().sync_all()?;
-    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    temporary.persist(&target).map_err(|failure| failure.error)?;
+    // Not every system can sync a directory, and the file is whole either way.
+    let _ = File::open(directory).and_then(|directory| directory.sync_all());
+    Ok(())
+}
+
+/// Renaming over a link would replace the link. Its target need not exist yet.
+fn link_target(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| Some(directory_of(link).join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS).last().unwrap_or_default()
+}
+
+fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|file| file.modified()).ok()
+}
+
+/// Leftovers count against a quota.
+fn sweep(directory: &Path) {
+    let is_abandoned = |path: &PathBuf| {
+        stem(path).starts_with(TEMPORARY_PREFIX)
+            && modified(path).and_then(|time| time.elapsed().ok()) > Some(ABANDONED)
+    };
+    let temporary = list(directory, &[&TEMPORARY_SUFFIX[1..]]);
+    temporary.into_iter().filter(is_abandoned).for_each(|path| _ = fs::remove_file(path));
+}
+
+/// While this is held, no other deltahat comes between looking at a file and replacing it.
+/// The lock is on the directory, since a save replaces the file. Where there are no locks, or a
+/// stranger holds this one, we go on without it rather than hang.
+pub fn take_turn(path: &Path) -> Option<File> {
+    let directory = File::open(directory_of(&link_target(path))).ok()?;
+    for _ in 0..50 {
+        match directory.try_lock() {
+            Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(10)),
+            taken => return taken.ok().map(|()| directory),
+        }
+    }
+    None
+}
+
+type Stamp = (Option<SystemTime>, u64);
+
+/// Tells cheaply when a file is worth reading again.
+#[derive(Default)]
+pub struct Watcher {
+    /// The time and the length of the file at the last look, or none for a file that is missing.
+    seen: Option<Option<Stamp>>,
+}
+
+impl Watcher {
+    /// The first look always says yes.
+    pub fn has_moved(&mut self, path: &Path) -> bool {
+        let now = path.metadata().ok().map(|file| (file.modified().ok(), file.len()));
+        self.seen.replace(now) != Some(now)
+    }
+}
+
+/// Like `list`, with the latest first.
+pub fn latest(directory: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let mut paths = list(directory, extensions);
+    paths.sort_by_cached_key(|path| Reverse(modified(path)));
+    paths
 }
 
 /// The files of a directory with one of these extensions, by name.

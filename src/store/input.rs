@@ -6,7 +6,9 @@ use super::files::{self, Cause, FileError};
 use super::session::{Document, Session};
 use crate::notation::decode::{Decoded, unix_line_ends};
 use crate::notation::document::DocumentKind;
+use crate::notation::size::excess;
 use crate::notation::spelling::nearest;
+use crate::theory::budget::Budget;
 
 /// Kinds of file that the notation reserves, and that nothing here reads.
 const UNREADABLE: [(&str, &str); 6] = [
@@ -27,6 +29,15 @@ pub struct Loose {
     pub is_guessed: bool,
     /// A guess that the user should know of.
     pub remark: Option<&'static str>,
+}
+
+impl Loose {
+    pub fn check_size(&self, budget: &Budget) -> Result<(), FileError> {
+        let excess = excess(self.document.kind, &self.document.source, budget);
+        excess.map_or(Ok(()), |limit| {
+            Err(FileError { name: self.label.clone(), cause: Cause::Other(limit) })
+        })
+    }
 }
 
 pub enum Input {

@@ -1,14 +1,16 @@
 //! Everything that is kept in files: versioned file types, and safe writes.
 
+pub mod config;
 pub mod course;
 pub mod files;
 pub mod input;
+pub mod keeper;
+pub mod recovery;
 pub mod resume;
 pub mod session;
 pub mod theme;
 mod versioned;
 
-use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use directories::{BaseDirs, ProjectDirs};
@@ -54,11 +56,7 @@ impl Store {
 
     /// The user's sessions, the latest first.
     pub fn sessions(&self) -> Vec<PathBuf> {
-        let mut paths = files::list(&self.sessions_directory(), &["ron"]);
-        paths.sort_by_cached_key(|path| {
-            Reverse(path.metadata().and_then(|file| file.modified()).ok())
-        });
-        paths
+        files::latest(&self.sessions_directory(), &["ron"])
     }
 
     /// The sessions and documents in the working directory.
@@ -87,8 +85,7 @@ impl Store {
 
     /// A path in the data directory that no session has yet.
     pub fn unused_session_path(&self, name: &str) -> PathBuf {
-        let path = |name: &str| self.sessions_directory().join(format!("{name}.ron"));
-        path(&unused_name(name, |name| path(name).symlink_metadata().is_ok()))
+        unused_path(&self.sessions_directory().join(format!("{name}.ron")))
     }
 
     pub fn abbreviate(&self, path: &Path) -> String {
@@ -103,4 +100,10 @@ impl Store {
 pub fn unused_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let numbered = (2..).map(|number| format!("{name}-{number}"));
     [name.to_owned()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// A session's path, numbered if need be so that no file has it.
+pub fn unused_path(wanted: &Path) -> PathBuf {
+    let path = |name: &str| wanted.with_file_name(format!("{name}.ron"));
+    path(&unused_name(&files::stem(wanted), |name| path(name).symlink_metadata().is_ok()))
 }

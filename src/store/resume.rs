@@ -17,11 +17,19 @@ pub enum Origin {
     Course(String),
 }
 
+impl Origin {
+    pub fn path(&self) -> Option<&PathBuf> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Resume {
     version: u32,
     pub theme: Option<String>,
+    /// The config's theme when that one was chosen. Whichever changed last holds.
+    pub configured_theme: Option<String>,
     pub session: Option<Origin>,
     pub document: Option<String>,
     pub trace: Option<Bookmark>,

@@ -92,6 +92,16 @@ mod block {
 }
 
 impl Document {
+    /// Trying words and moving about in a trace are not work that could be lost.
+    pub fn is_same_work(&self, other: &Self) -> bool {
+        fn work(document: &Document) -> impl PartialEq {
+            let Document { name, kind, title, question, source, notes, words, trace: _ } = document;
+            let expected: Vec<_> = words.iter().filter(|test| test.expect.is_some()).collect();
+            (kind, [name, title, question, source, notes], expected)
+        }
+        work(self) == work(other)
+    }
+
     pub fn new(name: String, kind: DocumentKind, source: String) -> Self {
         let (title, question, notes) = Default::default();
         Self { name, kind, title, question, source, notes, words: Vec::new(), trace: None }

@@ -6,7 +6,7 @@ use proptest::sample::subsequence;
 
 use super::{assert_reads_back, for_all, words};
 use crate::notation::document::{DocumentKind, Subject};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::automaton::hopcroft::hopcroft;
 use crate::theory::automaton::minimize::quotient;
@@ -215,7 +215,7 @@ fn tables_read_back_whatever_their_names() {
             moves.into_iter(),
         ));
         assert_reads_back(&subject);
-        assert_eq!(DocumentKind::guess(&subject.print(Charset::Unicode)), DocumentKind::Automaton);
+        assert_eq!(DocumentKind::guess(&subject.print(Signs::UNICODE)), DocumentKind::Automaton);
     });
 }
 

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::automata::build;
 use super::{for_all, subject};
 use crate::notation::document::{DocumentKind, Subject};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::diagram::{Diagram, Look, Selection};
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
@@ -120,7 +120,7 @@ fn assert_drawn(
     is_shown: impl Fn(StateId) -> bool,
 ) {
     let look = |state: StateId| if state.index() == 0 { Look::Lit } else { Look::Plain };
-    let diagram = Diagram::new(machine, selection, 78, Charset::Unicode);
+    let diagram = Diagram::new(machine, selection, 78, Signs::UNICODE);
     let block = diagram.draw(
         machine,
         |state| (look(state), machine.accepting.contains(state)),
@@ -215,13 +215,8 @@ fn the_states_are_ordered_to_avoid_crossings() {
         unreachable!()
     };
     assert_eq!(
-        Diagram::new(
-            &machine,
-            &Selection::whole(&machine, &IdSet::default()),
-            78,
-            Charset::Unicode
-        )
-        .height(),
+        Diagram::new(&machine, &Selection::whole(&machine, &IdSet::default()), 78, Signs::UNICODE)
+            .height(),
         3
     );
 }

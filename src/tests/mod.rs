@@ -15,7 +15,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::ids::Id;
 use crate::theory::symbols::SymbolId;
 
@@ -53,8 +53,8 @@ fn subject(kind: DocumentKind, source: &str) -> Subject {
 }
 
 fn assert_reads_back(printed: &Subject) {
-    for charset in [Charset::Unicode, Charset::Ascii] {
-        let text = printed.print(charset);
+    for signs in [Signs::UNICODE, Signs::ASCII] {
+        let text = printed.print(signs);
         assert_eq!(subject(printed.kind(), &text), *printed, "{text}");
     }
 }

@@ -9,7 +9,7 @@ use crate::notation::automaton::read_sheet;
 use crate::notation::automaton::sheet::Field;
 use crate::notation::document::{DocumentKind, read};
 use crate::notation::report::Detail;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::operations::Operation;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Wanted, perform};
@@ -97,7 +97,7 @@ fn every_step_has_a_reason_and_the_working_does_not_change_the_result() {
                     (bare.product.subject(), bare.verdict)
                 );
                 assert!(
-                    !page(&explained.working, Some(60), Charset::Ascii).is_empty(),
+                    !page(&explained.working, Some(60), Signs::ASCII).is_empty(),
                     "{invocation}"
                 );
                 assert!(
@@ -134,9 +134,9 @@ fn half_typed_cells_survive_in_the_text() {
         sheet.header[column] = Field::new(typed[0].clone());
         sheet.rows[0].cells[column] = or_dash(&typed[1]);
         sheet.rows[1].cells[0] = or_dash(&typed[2]);
-        let text = sheet.print(Charset::Unicode);
+        let text = sheet.print(Signs::UNICODE);
         let again = read_sheet(&text).unwrap_or_else(|| panic!("{text}"));
-        assert_eq!(again.print(Charset::Unicode), text);
+        assert_eq!(again.print(Signs::UNICODE), text);
         assert_eq!(
             (&again.header[column].text, &again.rows[1].cells[0].text),
             (&sheet.header[column].text, &sheet.rows[1].cells[0].text)

@@ -214,3 +214,28 @@ fn a_users_theme_overrides_part_of_another() {
     );
     assert!(store.theme("broken").unwrap_err().to_string().contains("broken.ron: line 2"));
 }
+
+#[test]
+fn version_1_recovered_work_opens_whole() {
+    let home = tempfile::tempdir().unwrap();
+    let text = include_str!("../../tests/fixtures/recovery-v1.ron");
+    files::write_creating(&home.path().join(".deltahat/recovery/1-1.ron"), text).unwrap();
+    let (_, work) = Store::within(home.path()).left_behind().remove(0).unwrap();
+    let sources = [&work.session, &work.saved].map(|session| session.documents[0].source.as_str());
+    assert_eq!((work.name.as_str(), sources), ("unit", ["ab(", "ab"]));
+    assert_eq!(
+        work.paths().collect::<Vec<_>>(),
+        ["/course/unit.ron", "/course/r.re"].map(std::path::Path::new)
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_missing_file_is_followed_too() {
+    let home = tempfile::tempdir().unwrap();
+    let link = home.path().join("link.ron");
+    std::os::unix::fs::symlink("target.ron", &link).unwrap();
+    files::write(&link, "new").unwrap();
+    assert!(link.is_symlink());
+    assert_eq!(std::fs::read_to_string(home.path().join("target.ron")).unwrap(), "new");
+}

@@ -1,7 +1,7 @@
 //! Limits on work that can explode.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 pub const DEFAULT_MAX_STATES: usize = 2_000_000;
 const DEFAULT_MAX_BYTES: usize = 384 << 20;
@@ -10,7 +10,15 @@ const DEFAULT_MAX_BYTES: usize = 384 << 20;
 pub struct Budget {
     max_states: usize,
     max_bytes: usize,
-    cancelled: Arc<AtomicBool>,
+    shared: Arc<Shared>,
+}
+
+/// What the work and whoever waits for it tell each other.
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    tripped: AtomicBool,
+    states: AtomicUsize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,6 +29,8 @@ pub enum Exhausted {
     Memory(usize),
     #[error("the regex passes the limit for algebra: {size} symbols, or {depth} levels of nesting")]
     Regex { size: usize, depth: usize },
+    #[error("the parse passes the limit of {0} steps (--max-states raises it)")]
+    Steps(usize),
     #[error("cancelled")]
     Cancelled,
 }
@@ -30,22 +40,41 @@ impl Budget {
     pub fn with_max_states(max_states: usize) -> Self {
         let scale = max_states.div_ceil(DEFAULT_MAX_STATES).clamp(1, 32);
         let max_bytes = DEFAULT_MAX_BYTES.saturating_mul(scale);
-        Self { max_states, max_bytes, cancelled: Arc::default() }
+        Self { max_states, max_bytes, shared: Arc::default() }
     }
 
     /// Enough for what can be done between two keystrokes.
     pub fn instant() -> Self {
-        Self { max_states: 5_000, max_bytes: 2 << 20, cancelled: Arc::default() }
+        Self { max_states: 5_000, max_bytes: 2 << 20, shared: Arc::default() }
+    }
+
+    /// For work that nobody asked for, which must stay light on a shared machine.
+    pub fn unasked() -> Self {
+        Self { max_states: 200_000, max_bytes: 48 << 20, shared: Arc::default() }
+    }
+
+    pub fn states_so_far(&self) -> usize {
+        self.shared.states.load(Ordering::Relaxed)
+    }
+
+    pub fn has_tripped(&self) -> bool {
+        self.shared.tripped.load(Ordering::Relaxed)
+    }
+
+    fn trip(&self, limit: Exhausted) -> Result<(), Exhausted> {
+        self.shared.tripped.store(true, Ordering::Relaxed);
+        Err(limit)
     }
 
     /// Stops the work that holds any clone of this budget.
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        self.shared.cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn check_states(&self, states: usize) -> Result<(), Exhausted> {
+        self.shared.states.store(states, Ordering::Relaxed);
         if states > self.max_states {
-            return Err(Exhausted::States(self.max_states));
+            return self.trip(Exhausted::States(self.max_states));
         }
         self.check_cancelled()
     }
@@ -53,13 +82,32 @@ impl Budget {
     /// Whether `count` values of `T` may be held at once.
     pub fn check_room<T>(&self, count: usize) -> Result<(), Exhausted> {
         if count.saturating_mul(size_of::<T>()) > self.max_bytes {
-            return Err(Exhausted::Memory(self.max_bytes));
+            return self.trip(Exhausted::Memory(self.max_bytes));
         }
         self.check_cancelled()
     }
 
+    /// For work whose time grows faster than its tables.
+    pub fn check_steps(&self, steps: usize) -> Result<(), Exhausted> {
+        let most =
+            self.max_states.max(DEFAULT_MAX_STATES).min(self.max_bytes / 200).saturating_mul(50);
+        if steps > most {
+            return self.trip(Exhausted::Steps(most));
+        }
+        self.check_cancelled()
+    }
+
+    /// How many times the default it allows.
+    pub fn scale(&self) -> usize {
+        (self.max_bytes / DEFAULT_MAX_BYTES).max(1)
+    }
+
     pub fn check_cancelled(&self) -> Result<(), Exhausted> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Exhausted::Cancelled) } else { Ok(()) }
+        if self.shared.cancelled.load(Ordering::Relaxed) {
+            Err(Exhausted::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -105,6 +105,10 @@ impl<I, T> FromIterator<T> for IdVec<I, T> {
 pub struct IdSet<I>(FixedBitSet, PhantomData<I>);
 
 impl<I: Id> IdSet<I> {
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     /// Whether the id is new.
     pub fn insert(&mut self, id: I) -> bool {
         if id.index() >= self.0.len() {

@@ -3,16 +3,22 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::command::Command;
+use super::abilities::{Abilities, Colours};
+use super::command::{Command, TraceCommand};
 use super::key::Key;
+use super::keymap::Keymap;
+use super::open_session::OpenSession;
 use super::popup::Popup;
-use super::sessions::{Departure, OpenSession};
+use super::sessions::Departure;
 use super::tab::Tab;
+use super::trace::Manner;
 use crate::notation::document::DocumentKind;
+use crate::notation::spelling::Signs;
 use crate::operations::Operation;
 use crate::render::line::Tone;
 use crate::store::Store;
 use crate::store::input::Input;
+use crate::store::recovery::Slot;
 use crate::store::theme::{self, Theme};
 
 /// Keys, palette entries and the answers to pop-ups all become these.
@@ -39,8 +45,21 @@ pub enum Confirmed {
     SaveAndDepart(Departure),
     Depart(Departure),
     SaveOver(PathBuf),
+    /// Under a free name, beside this path.
+    SaveBeside(PathBuf),
     WriteOver(PathBuf),
+    WriteWorking(PathBuf),
+    Recover(PathBuf),
+    DiscardRecovery(PathBuf),
     DeleteDocument,
+}
+
+/// What only the event loop can do.
+pub enum Request {
+    Copy(String),
+    Suspend,
+    /// Keep unsaved work in this file from now on.
+    Adopt(Slot),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +73,10 @@ pub enum Pane {
 pub struct App {
     pub store: Store,
     pub theme: Theme,
+    pub configured_theme: Option<String>,
+    pub keymap: Keymap,
+    pub signs: Signs,
+    pub requests: Vec<Request>,
     pub session: OpenSession,
     pub focus: Pane,
     pub zoomed: bool,
@@ -65,15 +88,27 @@ pub struct App {
 
 impl App {
     /// With no inputs, it resumes the last session, or opens the tour on the first start.
-    pub fn start(store: Store, inputs: Vec<Input>, colourless: bool) -> Self {
-        let (resume, damage) = match store.resume() {
-            Ok(resume) => (resume, None),
-            Err(error) => (Default::default(), Some(error)),
-        };
+    pub fn start(
+        store: Store,
+        inputs: Vec<Input>,
+        abilities: Abilities,
+        ascii: Option<bool>,
+    ) -> Self {
+        let mut mistakes = Vec::new();
+        let config = store.config().map_err(|error| mistakes.push(error)).unwrap_or_default();
+        let resume = store.resume().map_err(|error| mistakes.push(error)).unwrap_or_default();
+        let (keymap, misbound) = Keymap::new(&config);
+        mistakes.extend(misbound);
+        let colourless = abilities.colours == Colours::None;
         let usual = if colourless { theme::NO_COLOUR } else { theme::DEFAULT };
+        let is_ascii = ascii.or(config.ascii).unwrap_or(!abilities.has_unicode);
         let mut app = Self {
             store,
             theme: Theme::built_in(usual).unwrap_or_default(),
+            configured_theme: config.theme.clone(),
+            keymap,
+            signs: Signs { is_ascii, dialect: config.dialect() },
+            requests: Vec::new(),
             session: OpenSession::empty(),
             focus: Pane::Editor,
             zoomed: false,
@@ -81,15 +116,28 @@ impl App {
             message: None,
             has_quit: false,
         };
-        if inputs.is_empty() {
-            app.resume(&resume)
-        } else {
+        let has_inputs = !inputs.is_empty();
+        if has_inputs {
             app.open_inputs(inputs)
+        } else {
+            app.resume(&resume)
         }
-        if let Some(name) = resume.theme.filter(|_| !colourless) {
+        if let Some(name) = &config.theme {
+            match app.store.theme(name) {
+                Ok(theme) if !colourless => app.theme = theme,
+                Ok(_) => {}
+                Err(error) => mistakes.push(config.mistake(&[name], error.to_string())),
+            }
+        }
+        if let Some(name) =
+            resume.theme.filter(|_| !colourless && resume.configured_theme == config.theme)
+        {
             app.use_theme(&name);
         }
-        damage.into_iter().for_each(|error| app.complain(error));
+        app.offer_recovery(has_inputs);
+        if !mistakes.is_empty() {
+            app.complain(mistakes.iter().map(ToString::to_string).collect::<Vec<_>>().join(". "));
+        }
         app.settle();
         app
     }
@@ -157,7 +205,9 @@ impl App {
             .filter(|trace| trace.is_stale())
             .and_then(|trace| trace.invocation.other.as_deref());
         let other = other.map(|name| self.other_subject(name));
-        self.tab_mut().settle(follow_trace, other);
+        let keep_key = self.keymap.shortcut(Command::Trace(TraceCommand::Keep));
+        let manner = Manner { signs: self.signs, keep_key };
+        self.tab_mut().settle(follow_trace, other, manner);
     }
 
     /// While nothing plays or computes there are no ticks, and so no work.

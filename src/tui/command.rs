@@ -26,7 +26,9 @@ pub enum SessionCommand {
     Open,
     Save,
     SaveAs,
+    Recover,
     Tour,
+    Suspend,
     Quit,
 }
 
@@ -76,6 +78,9 @@ pub enum TraceCommand {
     Scroll(Direction),
     Keep,
     ReadAll,
+    CopyResult,
+    CopyWorking,
+    WriteWorking,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,18 +125,5 @@ impl Command {
 
     pub fn spec(self) -> Option<&'static CommandSpec> {
         COMMANDS.iter().find(|spec| spec.command == self)
-    }
-
-    /// Its first key, or else how to type it in the palette.
-    pub fn shortcut(self) -> String {
-        let shortcut = |spec: &CommandSpec| {
-            spec.keys.first().map_or(format!(":{}", spec.name), Key::to_string)
-        };
-        self.spec().map(shortcut).unwrap_or_default()
-    }
-
-    pub fn for_key(key: Key, scopes: &[Scope]) -> Option<Self> {
-        let bound = COMMANDS.iter().filter(|spec| spec.keys.contains(&key));
-        bound.map(|spec| spec.command).find(|command| scopes.contains(&command.scope()))
     }
 }

@@ -45,13 +45,16 @@ pub static COMMANDS: &[CommandSpec] = &[
     .taking("NAME")
     .or(&["open session", "open file", "course", "examples", "load", "import"]),
     spec(Session(S::Save), "save", &[Ctrl('s')], "Save the session").or(&["save session", "w"]),
+    spec(Session(S::Quit), "quit", &[Ctrl('q'), Ctrl('c')], "Leave the workbench")
+        .or(&["exit", "q"]),
     spec(Session(S::SaveAs), "save-as", &[], "Save the session under a name or a path")
         .taking("NAME")
         .or(&["rename session"]),
+    spec(Session(S::Recover), "recover", &[], "Open work that an earlier run left unsaved")
+        .or(&["autosave", "restore"]),
+    spec(Session(S::Suspend), "suspend", &[Ctrl('z')], "Go to the shell; fg comes back"),
     spec(Session(S::New), "new-session", &[], "Start an empty session"),
     spec(Session(S::Tour), "tour", &[], "Take the tour again").or(&["tutorial"]),
-    spec(Session(S::Quit), "quit", &[Ctrl('q'), Ctrl('c')], "Leave the workbench")
-        .or(&["exit", "q"]),
     spec(Document(D::Choose), "new", &[Char('n')], "Add a document").or(&["new document"]),
     spec(Document(D::New(Automaton)), "new-table", &[], "Add a transition table")
         .taking("NAME")
@@ -171,6 +174,16 @@ pub static COMMANDS: &[CommandSpec] = &[
         .or(&["keep result"]),
     spec(Trace(T::ReadAll), "working", &[Char('w')], "Read the whole working as one page")
         .or(&["full solution", "all steps"]),
+    spec(Trace(T::CopyResult), "copy", &[Char('y')], "Copy the result to the clipboard")
+        .or(&["yank", "clipboard"]),
+    spec(
+        Trace(T::CopyWorking),
+        "copy-working",
+        &[Char('Y')],
+        "Copy the whole working to the clipboard",
+    ),
+    spec(Trace(T::WriteWorking), "write-working", &[], "Write the whole working to a text file")
+        .taking("PATH"),
     spec(
         Trace(T::Scroll(Up)),
         "scroll-up",

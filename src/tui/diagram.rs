@@ -10,7 +10,7 @@ use super::key::Direction;
 use super::tab::Tab;
 use super::trace::Trace;
 use crate::notation::report::Place;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::block::{Block, Scroll};
 use crate::render::diagram::{Diagram, Look, Selection};
 use crate::theory::automaton::language::live;
@@ -91,7 +91,7 @@ impl Tab {
                 });
             }
         }
-        let (machine, title) = self.glance.machine.as_ref()?;
+        let (machine, title) = self.live.findings.glance.machine.as_ref()?;
         let row = if let (true, Editor::Grid(grid)) = (is_editing, &self.editor) {
             grid.cursor.row
         } else {
@@ -187,7 +187,12 @@ impl DiagramView {
     }
 
     /// The layout of the whole machine, unless it is too large to be read or, if it was asked for, drawn.
-    pub fn whole(&self, machine: &Arc<Automaton>, width: usize) -> Option<Rc<Diagram>> {
+    pub fn whole(
+        &self,
+        machine: &Arc<Automaton>,
+        width: usize,
+        signs: Signs,
+    ) -> Option<Rc<Diagram>> {
         let (max_states, max_edges) =
             if self.wants_whole == Some(true) { DRAWABLE } else { READABLE };
         let key = (self.hides_trap, width, max_states);
@@ -199,14 +204,13 @@ impl DiagramView {
             Cached {
                 machine: machine.clone(),
                 key,
-                diagram: fits
-                    .then(|| Rc::new(Diagram::new(machine, &selection, width, Charset::Unicode))),
+                diagram: fits.then(|| Rc::new(Diagram::new(machine, &selection, width, signs))),
             }
         };
         cache.get_or_insert_with(lay_out).diagram.clone()
     }
 
-    pub fn draw(&self, scene: &Scene, width: usize, height: usize) -> Drawn {
+    pub fn draw(&self, scene: &Scene, width: usize, height: usize, signs: Signs) -> Drawn {
         let (machine, lit_moves) = (&**scene.machine, scene.lit_moves());
         let lit_states: Vec<StateId> =
             lit_moves.iter().map(|step| step.to).chain(scene.named_states()).collect();
@@ -227,7 +231,7 @@ impl DiagramView {
         let is_legible = |diagram: &Rc<Diagram>| {
             self.wants_whole.unwrap_or(diagram.height() <= height + height / 2 + 1)
         };
-        let (diagram, around) = match self.whole(scene.machine, width).filter(is_legible) {
+        let (diagram, around) = match self.whole(scene.machine, width, signs).filter(is_legible) {
             Some(diagram) => (diagram, None),
             None => {
                 let selection = Selection::around(
@@ -237,7 +241,7 @@ impl DiagramView {
                     &lit_moves.iter().flat_map(|step| [step.from, step.to]).collect::<Vec<_>>(),
                 );
                 (
-                    Rc::new(Diagram::new(machine, &selection, width, Charset::Unicode)),
+                    Rc::new(Diagram::new(machine, &selection, width, signs)),
                     Some((active, selection.left_out)),
                 )
             }

@@ -1,8 +1,11 @@
 //! Keys, as the workbench knows them whatever the terminal sent.
 
 use std::fmt;
+use std::str::FromStr;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use crate::notation::spelling::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
@@ -107,6 +110,58 @@ impl fmt::Display for Key {
             Self::PageUp => write!(formatter, "PgUp"),
             Self::PageDown => write!(formatter, "PgDn"),
             named => write!(formatter, "{named:?}"),
+        }
+    }
+}
+
+impl FromStr for Key {
+    type Err = String;
+
+    /// By the name that the help shows, with `Left`, `Right`, `Up` and `Down` for the arrows.
+    fn from_str(name: &str) -> Result<Self, String> {
+        if let Some(character) =
+            name.parse().ok().filter(|c: &char| !c.is_control() && !"←→↑↓".contains(*c))
+        {
+            return Ok(Self::Char(character));
+        }
+        let directions = [Direction::Left, Direction::Right, Direction::Up, Direction::Down];
+        let spelled =
+            directions.iter().fold(name.to_lowercase().replace('+', "-"), |name, direction| {
+                let word = format!("{direction:?}").to_lowercase();
+                if name.rsplit('-').next() == Some(&word) {
+                    name.replace(&word, &direction.to_string())
+                } else {
+                    name
+                }
+            });
+        let arrows = directions
+            .into_iter()
+            .flat_map(|way| [Self::Arrow(way), Self::ShiftArrow(way), Self::CtrlArrow(way)]);
+        let named = [
+            Self::Char(' '),
+            Self::Enter,
+            Self::Tab,
+            Self::BackTab,
+            Self::Backspace,
+            Self::Delete,
+            Self::Home,
+            Self::End,
+            Self::PageUp,
+            Self::PageDown,
+        ];
+        match arrows
+            .chain(named)
+            .chain(('a'..='z').map(Self::Ctrl))
+            .find(|key| key.to_string().to_lowercase() == spelled)
+        {
+            Some(key @ Self::Ctrl('h' | 'i' | 'j' | 'm')) => {
+                Err(format!("a terminal sends {key} as Backspace, Tab or Enter"))
+            }
+            Some(key) => Ok(key),
+            None => Err(format!(
+                "expected a key such as x, Ctrl-X, Space, Left or PgUp, but found `{}`",
+                excerpt(name)
+            )),
         }
     }
 }

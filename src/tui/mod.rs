@@ -1,14 +1,23 @@
 //! The workbench: state in `App`, `App::update` for every action, and `view` to draw it.
 
+pub mod abilities;
 mod app;
+mod background;
 mod command;
 mod command_table;
+mod copying;
 mod diagram;
 mod documents;
 mod editor;
 mod key;
+mod keymap;
+mod linked_file;
+mod live;
+mod open_session;
 mod operating;
 mod popup;
+mod recovering;
+mod saving;
 mod sessions;
 mod tab;
 mod terminal;
@@ -19,8 +28,3 @@ mod update;
 mod view;
 
 pub use terminal::run;
-
-/// The convention of no-color.org.
-pub fn colour_is_refused() -> bool {
-    std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-}

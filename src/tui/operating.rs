@@ -7,7 +7,6 @@ use super::popup::prompt::{Prompt, Then};
 use super::tab::Tab;
 use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
-use crate::notation::spelling::Charset;
 use crate::operations::arguments::Invocation;
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::line;
@@ -116,6 +115,7 @@ impl App {
 
     /// Whether the trace has a question to ask.
     fn ask_follow_up(&mut self, only_if_due: bool) -> bool {
+        let signs = self.signs;
         let Some(trace) = &mut self.tab_mut().trace else { return false };
         let Some(follow_up) = trace.solution().and_then(|solution| solution.follow_up.clone())
         else {
@@ -123,8 +123,7 @@ impl App {
         };
         // A game is played from its latest move.
         trace.go_to(usize::MAX);
-        let (operation, plain) =
-            (trace.invocation.operation, |text| line(text, Charset::Unicode).plain());
+        let (operation, plain) = (trace.invocation.operation, |text| line(text, signs).plain());
         let item = |&(label, detail): &(&str, &str)| Item {
             label: label.to_owned(),
             detail: detail.to_owned(),

@@ -1,122 +1,32 @@
-//! The open session: opening, saving, leaving and resuming.
+//! Opening, leaving and resuming sessions.
 
 use std::path::{Path, PathBuf};
 
-use super::app::{Action, App, Confirmed, Pane};
+use super::app::{Action, App, Confirmed, Pane, Request};
 use super::command::{Command, DocumentCommand, SessionCommand};
+use super::open_session::OpenSession;
 use super::popup::Popup;
 use super::popup::confirm::Confirm;
 use super::popup::picker::{Item, Picker};
 use super::popup::prompt::{Prompt, Then};
-use super::tab::{LinkedFile, Tab};
-use crate::notation::document::DocumentKind;
+use super::saving::Overwrite;
+use super::tab::Tab;
 use crate::notation::spelling::count;
+use crate::store::course;
 use crate::store::files::{self, FileError};
 use crate::store::input::{self, Input, Loose};
+use crate::store::recovery::LinkedFile;
 use crate::store::resume::{Origin, Resume};
-use crate::store::session::{Document, Session};
-use crate::store::{course, unused_name};
-
-const UNTITLED: &str = "untitled";
+use crate::store::session::Session;
+use crate::theory::budget::Budget;
 
 #[derive(Clone)]
 pub enum Departure {
     Quit,
     New,
     Open(Origin),
-}
-
-pub struct OpenSession {
-    pub name: String,
-    pub title: String,
-    pub origin: Option<Origin>,
-    /// Never empty.
-    pub tabs: Vec<Tab>,
-    pub current: usize,
-    /// The documents as last opened or saved.
-    saved: Vec<Document>,
-}
-
-impl OpenSession {
-    pub fn empty() -> Self {
-        Self::new(Session::new(String::new(), Vec::new()), None)
-    }
-
-    fn new(session: Session, origin: Option<Origin>) -> Self {
-        let name = match &origin {
-            Some(Origin::File(path)) => files::stem(path),
-            Some(Origin::Course(name)) => name.clone(),
-            None => UNTITLED.to_owned(),
-        };
-        let current = session
-            .documents
-            .iter()
-            .position(|document| Some(&document.name) == session.current.as_ref());
-        let tabs = session.documents.into_iter().map(Tab::new).collect();
-        let mut open = Self {
-            name,
-            title: session.title,
-            origin,
-            tabs,
-            current: current.unwrap_or_default(),
-            saved: Vec::new(),
-        };
-        open.ensure_a_document();
-        open.mark_saved();
-        open
-    }
-
-    pub fn ensure_a_document(&mut self) {
-        self.tabs.extend(self.tabs.is_empty().then(placeholder));
-    }
-
-    fn mark_saved(&mut self) {
-        self.saved = self.tabs.iter().map(|tab| tab.document.clone()).collect();
-    }
-
-    /// Trying words and moving about in a trace are not work that could be lost.
-    pub fn is_modified(&self) -> bool {
-        fn work(document: &Document) -> impl PartialEq {
-            let Document { name, kind, title, question, source, notes, words, trace: _ } = document;
-            (
-                kind,
-                [name, title, question, source, notes],
-                words.iter().filter(|test| test.expect.is_some()).collect::<Vec<_>>(),
-            )
-        }
-        !self.tabs.iter().map(|tab| work(&tab.document)).eq(self.saved.iter().map(work))
-    }
-
-    fn stored(&self) -> Session {
-        let document = |tab: &Tab| Document { trace: tab.bookmark(), ..tab.document.clone() };
-        let mut session =
-            Session::new(self.title.clone(), self.tabs.iter().map(document).collect());
-        session.current = Some(self.tabs[self.current].document.name.clone());
-        session
-    }
-
-    pub fn unused_name(&self, name: &str) -> String {
-        unused_name(name, |name| self.tabs.iter().any(|tab| tab.document.name == name))
-    }
-
-    /// Whether it holds only the blank table that a session cannot be without.
-    pub fn is_blank(&self) -> bool {
-        matches!(self.tabs.as_slice(), [only] if only.document == placeholder().document)
-    }
-
-    /// Adds a document after the current one, and shows it.
-    pub fn add(&mut self, mut tab: Tab) {
-        if self.is_blank() {
-            self.tabs.clear();
-        }
-        tab.document.name = self.unused_name(&tab.document.name);
-        self.current = (self.current + 1).min(self.tabs.len());
-        self.tabs.insert(self.current, tab);
-    }
-}
-
-fn placeholder() -> Tab {
-    Tab::blank("table".to_owned(), DocumentKind::Automaton)
+    /// The work in this recovery file.
+    Recover(PathBuf),
 }
 
 fn load(origin: &Origin) -> Result<Session, FileError> {
@@ -145,7 +55,7 @@ impl App {
                     document.trace = resume.trace.clone().or(document.trace.take());
                     session.current.clone_from(&resume.document);
                 }
-                self.enter(session, Some(origin));
+                self.enter(OpenSession::new(session, Some(origin)));
             }
         }
     }
@@ -155,7 +65,7 @@ impl App {
         for input in inputs {
             match input {
                 Input::Session { path, session } => {
-                    self.enter(session, Some(Origin::File(absolute(path))))
+                    self.enter(OpenSession::new(session, Some(Origin::File(absolute(path)))))
                 }
                 Input::Loose(file) => loose.push(*file),
             }
@@ -179,8 +89,8 @@ impl App {
         remark.into_iter().for_each(|remark| self.say(format!("{label}: {remark}")));
     }
 
-    fn enter(&mut self, session: Session, origin: Option<Origin>) {
-        self.session = OpenSession::new(session, origin);
+    pub fn enter(&mut self, session: OpenSession) {
+        self.session = session;
         self.zoomed = false;
         self.show(self.session.current);
     }
@@ -194,13 +104,15 @@ impl App {
             }
             (SessionCommand::Open, None) => self.popup = Some(Popup::Picker(self.open_picker())),
             (SessionCommand::Open, Some(typed)) => self.open_typed(typed.trim()),
+            (SessionCommand::Recover, _) => self.choose_recovery(),
+            (SessionCommand::Suspend, _) => self.requests.push(Request::Suspend),
             (SessionCommand::Save, _) => _ = self.save(),
             (SessionCommand::SaveAs, Some(typed)) if !typed.trim().is_empty() => {
                 let path = self.store.session_path(typed.trim());
                 if path.exists() && self.session.origin != Some(Origin::File(path.clone())) {
                     self.confirm_overwrite(&path, Confirmed::SaveOver(path.clone()));
                 } else {
-                    self.save_to(path);
+                    self.save_to(path, Overwrite::OwnWork);
                 }
             }
             (SessionCommand::SaveAs, _) => {
@@ -263,7 +175,10 @@ impl App {
             Ok(Input::Session { path, .. }) => {
                 self.depart(Departure::Open(Origin::File(absolute(path))))
             }
-            Ok(Input::Loose(file)) => self.import(*file),
+            Ok(Input::Loose(file)) => match file.check_size(&Budget::default()) {
+                Ok(()) => self.import(*file),
+                Err(error) => self.complain(error),
+            },
             Err(error) => self.complain(error),
         }
     }
@@ -281,20 +196,25 @@ impl App {
             ("sy", "save", Confirmed::SaveAndDepart(departure.clone())),
             ("dn", "discard", Confirmed::Depart(departure)),
         ];
-        self.popup = Some(Popup::Confirm(Confirm { question, choices }));
+        self.popup = Some(Popup::Confirm(Confirm { title: "Not saved", question, choices }));
     }
 
     pub fn depart_now(&mut self, departure: Departure) {
         match departure {
             Departure::Quit => self.has_quit = true,
+            Departure::Recover(path) => {
+                if let Err(error) = self.recover(&path) {
+                    return self.complain(error);
+                }
+            }
             Departure::New => {
-                self.enter(Session::new(String::new(), Vec::new()), None);
+                self.enter(OpenSession::new(Session::new(String::new(), Vec::new()), None));
                 self.document_command(DocumentCommand::Choose, None);
             }
             Departure::Open(origin) => match load(&origin) {
                 Ok(session) => {
                     let size = count(session.documents.len(), "document");
-                    self.enter(session, Some(origin));
+                    self.enter(OpenSession::new(session, Some(origin)));
                     self.say(format!(
                         "Opened {}: {size}. [ and ] move between them, and g lists them.",
                         self.session.name
@@ -306,41 +226,12 @@ impl App {
         self.remember_place();
     }
 
-    fn remember_place(&mut self) {
+    pub fn remember_place(&mut self) {
         let Some(origin) = self.session.origin.clone() else { return };
         let (document, trace) = (self.tab().document.name.clone(), self.tab().bookmark());
         let remembered = self.store.remember(|resume| {
             (resume.session, resume.document, resume.trace) = (Some(origin), Some(document), trace)
         });
         remembered.unwrap_or_else(|error| self.complain(error));
-    }
-
-    /// Whether it was saved. A session with no file yet gets a new one in the data directory.
-    pub fn save(&mut self) -> bool {
-        match &self.session.origin {
-            Some(Origin::File(path)) => self.save_to(path.clone()),
-            Some(Origin::Course(name)) => {
-                self.save_to(self.store.unused_session_path(&format!("my-{name}")))
-            }
-            None => self.save_to(self.store.unused_session_path(&self.session.name)),
-        }
-    }
-
-    pub fn save_to(&mut self, path: PathBuf) -> bool {
-        if let Err(error) = self.session.stored().save(&path) {
-            self.complain(format!("Not saved. {error}. Your work is still here: try :save-as."));
-            return false;
-        }
-        let remarks = self.session.tabs.iter_mut().filter_map(Tab::write_back);
-        let report: Vec<String> = [format!("Saved {}", self.store.abbreviate(&path))]
-            .into_iter()
-            .chain(remarks)
-            .collect();
-        self.say(report.join(". "));
-        self.session.name = files::stem(&path);
-        self.session.origin = Some(Origin::File(path));
-        self.session.mark_saved();
-        self.remember_place();
-        true
     }
 }

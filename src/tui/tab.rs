@@ -1,7 +1,6 @@
 //! One open document: its text, its editor, its history, and all that is derived from it.
 
 use std::cell::Cell;
-use std::path::PathBuf;
 
 use super::command::GridCommand;
 use super::diagram::DiagramView;
@@ -9,17 +8,16 @@ use super::editor::grid::{self, GridEditor};
 use super::editor::text::TextEditor;
 use super::editor::{Editor, Effect, Grouping};
 use super::key::{Direction, Key};
-use super::trace::Trace;
+use super::live::Live;
+use super::trace::{Manner, Trace};
 use crate::notation::description::{Completion, completion};
 use crate::notation::document::{DocumentKind, Reading, Subject, read};
 use crate::notation::report::{Detail, Place, Span};
 use crate::notation::spelling::{excerpt, is_epsilon};
 use crate::operations::arguments::Invocation;
-use crate::operations::glance::{Glance, glance};
-use crate::operations::verdicts;
-use crate::store::files::{self, FileError};
+use crate::store::files::Watcher;
+use crate::store::recovery::LinkedFile;
 use crate::store::session::{Bookmark, Document, Expect, TestWord};
-use crate::theory::budget::Budget;
 
 /// Past this much remembered text, the oldest edits can no longer be undone.
 const MAX_HISTORY_BYTES: usize = 64 << 20;
@@ -35,30 +33,19 @@ struct Version {
     notes: String,
 }
 
-#[derive(Clone)]
-pub struct LinkedFile {
-    pub path: PathBuf,
-    /// Its text when it was last read or written.
-    pub text: String,
-}
-
 pub struct Tab {
     /// Its bookmark is only the one that it was opened with.
     pub document: Document,
     /// The file that it came from or was written to.
     pub file: Option<LinkedFile>,
+    pub watcher: Watcher,
     pub reading: Reading,
     pub editor: Editor,
     pub notes: TextEditor,
     /// The view keeps this within the text, whose length only it knows.
     pub notes_scroll: Cell<usize>,
     pub trace: Option<Trace>,
-    /// Whether each test word is accepted, where that is known.
-    pub verdicts: Vec<bool>,
-    verdicts_are_stale: bool,
-    /// While the text has a fault, it keeps the last machine but says nothing of it.
-    pub glance: Glance,
-    glance_is_stale: bool,
+    pub live: Live,
     pub diagram: DiagramView,
     past: Vec<Version>,
     future: Vec<Version>,
@@ -71,15 +58,13 @@ impl Tab {
         });
         Self {
             file: None,
+            watcher: Watcher::default(),
             reading: read(document.kind, &document.source, Detail::Markup),
             editor: Editor::new(document.kind, &document.source),
             notes: TextEditor::for_prose(&document.notes),
             notes_scroll: Cell::new(0),
             trace,
-            verdicts: Vec::new(),
-            verdicts_are_stale: true,
-            glance: Glance::default(),
-            glance_is_stale: true,
+            live: Live::default(),
             diagram: DiagramView::default(),
             past: Vec::new(),
             future: Vec::new(),
@@ -95,31 +80,6 @@ impl Tab {
         ))
     }
 
-    pub fn write_to(&mut self, path: PathBuf) -> Result<(), FileError> {
-        let source = &self.document.source;
-        let text = format!("{}\n", source.strip_suffix('\n').unwrap_or(source));
-        files::write(&path, &text)?;
-        self.file = Some(LinkedFile { path, text });
-        Ok(())
-    }
-
-    /// Writes an edited document back to the file that it came from, and says how that went.
-    pub fn write_back(&mut self) -> Option<String> {
-        let LinkedFile { path, text } = self
-            .file
-            .clone()
-            .filter(|file| file.text.trim_end() != self.document.source.trim_end())?;
-        let name = path.file_name().unwrap_or_default().display().to_string();
-        Some(if ["csv", "tsv", "md"].contains(&files::extension(&path).as_str()) {
-            format!("{name} is unchanged, since it would lose its format; :write saves a copy")
-        } else if files::read(&path).is_ok_and(|now| now.text != text) {
-            format!("{name} was changed by something else, and is left so; :write replaces it")
-        } else {
-            self.write_to(path)
-                .map_or_else(|error| format!("{error}"), |()| format!("{name} is updated too"))
-        })
-    }
-
     pub fn bookmark(&self) -> Option<Bookmark> {
         let mark = |trace: &Trace| Bookmark {
             command: trace.invocation.to_string(),
@@ -128,23 +88,16 @@ impl Tab {
         self.trace.as_ref().map(mark).or_else(|| self.document.trace.clone())
     }
 
-    pub fn settle(&mut self, follow_trace: bool, other: Option<Result<Subject, String>>) {
+    pub fn settle(
+        &mut self,
+        follow_trace: bool,
+        other: Option<Result<Subject, String>>,
+        manner: Manner,
+    ) {
         let subject = self.reading.subject.as_ref();
-        if std::mem::take(&mut self.glance_is_stale) {
-            self.glance = subject.map_or_else(
-                || Glance { machine: self.glance.machine.take(), facts: Vec::new() },
-                glance,
-            );
-        }
-        if std::mem::take(&mut self.verdicts_are_stale) {
-            let words = || self.document.words.iter().map(|test| test.word.as_str());
-            let wanted = subject.filter(|_| !self.document.words.is_empty());
-            self.verdicts = wanted
-                .and_then(|subject| verdicts(subject, words(), &Budget::instant()).ok())
-                .unwrap_or_default();
-        }
+        self.live.settle(subject, self.document.words.iter().map(|test| test.word.clone()));
         if let Some(trace) = &mut self.trace {
-            trace.settle(subject, other);
+            trace.settle(subject, other, manner);
         }
         if follow_trace
             && let (Some(span), Editor::Text(editor)) = (self.lit_spans().first(), &mut self.editor)
@@ -197,11 +150,11 @@ impl Tab {
             }
             None => self.document.words.push(TestWord { word: word.to_owned(), expect }),
         }
-        self.verdicts_are_stale = true;
+        self.live.invalidate();
     }
 
     pub fn forget_word(&mut self, word: &str) -> bool {
-        self.verdicts_are_stale = true;
+        self.live.invalidate();
         self.find_word(word).map(|known| self.document.words.remove(known)).is_some()
     }
 
@@ -222,8 +175,7 @@ impl Tab {
     fn set_source(&mut self, source: String) {
         self.document.source = source;
         self.reading = read(self.document.kind, &self.document.source, Detail::Markup);
-        self.verdicts_are_stale = true;
-        self.glance_is_stale = true;
+        self.live.invalidate();
         self.trace.iter_mut().for_each(Trace::invalidate);
     }
 
@@ -319,13 +271,18 @@ impl Tab {
             Editor::Text(editor) if editor.is_typing || !is_whole_table => editor.paste(text),
             Editor::Grid(grid) if !is_whole_table => grid.paste(text.trim()),
             _ => {
-                self.absorb(Effect::edit(text.to_owned(), Grouping::Separate));
-                self.editor.reload(self.document.kind, &self.document.source);
+                self.replace_source(text.to_owned());
                 return true;
             }
         };
         self.absorb(effect);
         false
+    }
+
+    /// As one edit that can be undone.
+    pub fn replace_source(&mut self, source: String) {
+        self.absorb(Effect::edit(source, Grouping::Separate));
+        self.editor.reload(self.document.kind, &self.document.source);
     }
 
     pub fn paste_in_notes(&mut self, text: &str) {

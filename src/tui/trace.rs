@@ -1,14 +1,13 @@
 //! An operation's working in the trace pane, and the place in it.
 
 use std::cell::Cell;
-use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::command::{Command, TraceCommand};
+use super::background::Computation;
 use super::key::Direction;
 use crate::explain::machine_terms::is_readable;
 use crate::notation::document::{DocumentKind, Subject};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Failure, FollowUp, Outcome, Product, Wanted, perform, summary};
 use crate::render::arrange::Measures;
@@ -19,7 +18,7 @@ use crate::working::text::{Role, Text, text};
 use crate::working::{Part, Working};
 
 const PLAY_PACE: Duration = Duration::from_millis(900);
-const POLL_PACE: Duration = Duration::from_millis(50);
+const POLL_PACE: Duration = Duration::from_millis(100);
 /// A longer result would make the editor slow; the command line has no such limit.
 const MAX_KEPT_LINES: usize = 20_000;
 const SCROLL_ROWS: usize = 4;
@@ -29,27 +28,25 @@ pub struct Solution {
     pub working: Working,
     pub follow_up: Option<FollowUp>,
     measures: Vec<Measures>,
-    result: Option<(DocumentKind, String)>,
+    /// As `--result` prints it.
+    pub result_text: String,
+    /// If the result is a new document.
+    result_kind: Option<DocumentKind>,
 }
 
 pub enum Progress {
     /// The document has changed since.
     Stale,
-    Computing(Computation),
+    Computing(Computation<Result<Solution, Failure>>),
     Solved(Box<Solution>),
     Failed(String),
 }
 
-/// Work that is too long to do between two keys. Dropping it cancels it.
-pub struct Computation {
-    thread: Option<JoinHandle<Result<Solution, Failure>>>,
-    budget: Budget,
-}
-
-impl Drop for Computation {
-    fn drop(&mut self) {
-        self.budget.cancel();
-    }
+/// How a working is to be worded for this user.
+#[derive(Clone)]
+pub struct Manner {
+    pub signs: Signs,
+    pub keep_key: String,
 }
 
 pub struct Present<'a> {
@@ -73,19 +70,16 @@ pub struct Trace {
 fn solve(
     invocation: &Invocation,
     inputs: &[&Subject],
+    Manner { signs, keep_key }: &Manner,
     budget: &Budget,
 ) -> Result<Solution, Failure> {
     let Outcome { mut working, product, is_cut, follow_up, .. } =
         perform(invocation, inputs, Wanted::Working, budget)?;
-    let mut result = None;
+    let (result_text, mut result_kind) = (product.print(*signs), None);
     match product {
         Product::Document(subject) => {
-            let source = subject.print(Charset::Unicode);
-            let advice = text!(
-                "Press {} to keep it as a new document.",
-                Command::Trace(TraceCommand::Keep).shortcut()
-            );
-            let lines = source.lines().map(|line| Text::new(Role::Verbatim, line));
+            let advice = text!("Press {} to keep it as a new document.", keep_key.as_str());
+            let lines = result_text.lines().map(|line| Text::new(Role::Verbatim, line));
             let machine =
                 if let Subject::Automaton(machine) = &subject { Some(machine) } else { None };
             working.conclude(
@@ -94,15 +88,15 @@ fn solve(
                 lines,
                 machine.filter(|machine| is_readable(machine)).cloned(),
             );
-            result = Some((subject.kind(), source));
+            result_kind = Some(subject.kind());
         }
         Product::Report(lines) if is_cut || working.parts.is_empty() => {
             working.conclude(Text::default(), Text::default(), lines.into_iter(), None)
         }
         Product::Report(_) | Product::Reading(_) => {}
     }
-    let measures = working.parts.iter().map(|part| Measures::of(part, Charset::Unicode)).collect();
-    Ok(Solution { working, follow_up, measures, result })
+    let measures = working.parts.iter().map(|part| Measures::of(part, *signs)).collect();
+    Ok(Solution { working, follow_up, measures, result_text, result_kind })
 }
 
 impl Solution {
@@ -139,7 +133,12 @@ impl Trace {
     }
 
     /// Small problems are solved at once, so that the next key already finds their steps.
-    pub fn settle(&mut self, subject: Option<&Subject>, other: Option<Result<Subject, String>>) {
+    pub fn settle(
+        &mut self,
+        subject: Option<&Subject>,
+        other: Option<Result<Subject, String>>,
+        manner: Manner,
+    ) {
         let needed = self.invocation.operation.takes.inputs();
         if !self.is_stale() || subject.is_none() && needed > 0 {
             return;
@@ -149,15 +148,15 @@ impl Trace {
             Err(fault) => return self.finish(Err(Failure::Refused(fault))),
         };
         let inputs: Vec<&Subject> = subject.into_iter().chain(&other).take(needed).collect();
-        match solve(&self.invocation, &inputs, &Budget::instant()) {
+        match solve(&self.invocation, &inputs, &manner, &Budget::instant()) {
             Err(Failure::Limit(_)) => {
-                let budget = Budget::default();
-                let (invocation, allowed) = (self.invocation.clone(), budget.clone());
+                let invocation = self.invocation.clone();
                 let inputs: Vec<Subject> = inputs.into_iter().cloned().collect();
-                self.progress = match thread::Builder::new()
-                    .spawn(move || solve(&invocation, &inputs.iter().collect::<Vec<_>>(), &allowed))
-                {
-                    Ok(thread) => Progress::Computing(Computation { thread: Some(thread), budget }),
+                let work = move |budget: &Budget| {
+                    solve(&invocation, &inputs.iter().collect::<Vec<_>>(), &manner, budget)
+                };
+                self.progress = match Computation::start(Budget::default(), work) {
+                    Ok(computation) => Progress::Computing(computation),
                     Err(error) => Progress::Failed(error.to_string()),
                 };
             }
@@ -185,12 +184,15 @@ impl Trace {
     }
 
     pub fn has_result(&self) -> bool {
-        self.solution().is_some_and(|solution| solution.result.is_some())
+        self.solution().is_some_and(|solution| solution.result_kind.is_some())
     }
 
     pub fn result(&self) -> Result<(DocumentKind, &str), String> {
         let name = self.invocation.operation.name;
-        match self.solution().map(|solution| &solution.result) {
+        match self
+            .solution()
+            .map(|solution| solution.result_kind.map(|kind| (kind, &solution.result_text)))
+        {
             None => Err(format!("{name} has no result yet.")),
             Some(None) => {
                 Err(format!("{name} makes no new document, so there is nothing to keep."))
@@ -200,7 +202,7 @@ impl Trace {
                     "The result passes the editor's limit of {MAX_KEPT_LINES} lines. `deltahat {name} … --result` writes it."
                 ))
             }
-            Some(Some((kind, source))) => Ok((*kind, source)),
+            Some(Some((kind, source))) => Ok((kind, source)),
         }
     }
 
@@ -253,8 +255,8 @@ impl Trace {
 
     pub fn tick(&mut self) {
         if let Progress::Computing(computation) = &mut self.progress {
-            if let Some(thread) = computation.thread.take_if(|thread| thread.is_finished()) {
-                self.finish(thread.join().unwrap_or_else(|_| {
+            if let Some(ended) = computation.take_finished() {
+                self.finish(ended.unwrap_or_else(|_| {
                     Err(Failure::Refused("it met a fault in deltahat itself".to_owned()))
                 }));
             }

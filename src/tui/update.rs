@@ -9,9 +9,12 @@ use super::key::Key;
 use super::popup::palette::Palette;
 use super::popup::picker::{Item, Picker};
 use super::popup::{Popup, Reply, help, pager::Pager};
+use super::saving::Overwrite;
+use super::sessions::Departure;
 use super::trace::Trace;
 use crate::notation::decode::unix_line_ends;
 use crate::notation::document::DocumentKind;
+use crate::store::unused_path;
 
 impl App {
     pub fn update(&mut self, action: Action) {
@@ -33,7 +36,15 @@ impl App {
                     self.depart_now(departure);
                 }
             }
-            Action::Confirmed(Confirmed::SaveOver(path)) => _ = self.save_to(path),
+            Action::Confirmed(Confirmed::SaveOver(path)) => {
+                _ = self.save_to(path, Overwrite::Agreed)
+            }
+            Action::Confirmed(Confirmed::SaveBeside(path)) => {
+                _ = self.save_to(unused_path(&path), Overwrite::OwnWork)
+            }
+            Action::Confirmed(Confirmed::WriteWorking(path)) => self.write_working(path),
+            Action::Confirmed(Confirmed::Recover(path)) => self.depart(Departure::Recover(path)),
+            Action::Confirmed(Confirmed::DiscardRecovery(path)) => self.discard_recovery(&path),
             Action::Confirmed(Confirmed::WriteOver(path)) => self.write_document(path),
             Action::Confirmed(Confirmed::DeleteDocument) => self.delete_document(),
         }
@@ -51,23 +62,35 @@ impl App {
     }
 
     fn press(&mut self, key: Key) {
-        if self.popup.is_some() && !matches!(key, Key::Ctrl('p' | 's' | 'q')) {
+        let passes_popups = matches!(key, Key::Ctrl(letter) if letter != 'c')
+            && matches!(
+                self.keymap.command(key, &[Scope::Anywhere]),
+                Some(
+                    Command::Palette
+                        | Command::Session(
+                            SessionCommand::Save | SessionCommand::Quit | SessionCommand::Suspend
+                        )
+                )
+            );
+        if self.popup.is_some() && !passes_popups {
             return self.press_in_popup(key);
         }
         if self.is_typing() && !matches!(key, Key::Ctrl(_)) || self.is_shadowed(key) {
             return self.press_in_pane(key);
         }
         // In the grid, capitals are the names of states.
-        let key = if self.focus == Pane::Editor && matches!(key.as_arrow(), Key::ShiftArrow(_)) {
+        let is_name = self.focus == Pane::Editor && matches!(key.as_arrow(), Key::ShiftArrow(_));
+        let key = if is_name || self.keymap.command(key, self.scopes()).is_some() {
             key
         } else {
             key.as_arrow()
         };
         let steps_from_diagram = || {
-            Command::for_key(key, &[Scope::Trace])
+            self.keymap
+                .command(key, &[Scope::Trace])
                 .filter(|_| self.focus == Pane::Diagram && self.tab().trace.is_some())
         };
-        match Command::for_key(key, self.scopes()).or_else(steps_from_diagram) {
+        match self.keymap.command(key, self.scopes()).or_else(steps_from_diagram) {
             Some(command) => self.command(command, None),
             None if key == Key::Esc => self.escape(),
             None => self.press_in_pane(key),
@@ -106,7 +129,7 @@ impl App {
                 } else {
                     "Enter starts typing"
                 };
-                let quit = Command::Session(SessionCommand::Quit).shortcut();
+                let quit = self.keymap.shortcut(Command::Session(SessionCommand::Quit));
                 return self.say(format!(
                     "{key} does nothing here. {first}, ? lists the keys, {quit} quits."
                 ));
@@ -119,7 +142,8 @@ impl App {
     }
 
     fn escape(&mut self) {
-        let stopped = self.tab_mut().trace.as_mut().is_some_and(Trace::interrupt);
+        let tab = self.tab_mut();
+        let stopped = tab.trace.as_mut().is_some_and(Trace::interrupt) | tab.live.cancel();
         self.zoomed &= stopped;
     }
 
@@ -168,6 +192,7 @@ impl App {
         }
         let keeps_typing = [
             Command::Session(SessionCommand::Save),
+            Command::Session(SessionCommand::Suspend),
             Command::Document(DocumentCommand::Undo),
             Command::Document(DocumentCommand::Redo),
         ];
@@ -176,7 +201,9 @@ impl App {
         }
         match command {
             Command::Palette => self.popup = Some(Popup::Palette(Palette::new(self))),
-            Command::Help => self.popup = Some(Popup::Pager(help::help(self.scopes()))),
+            Command::Help => {
+                self.popup = Some(Popup::Pager(help::help(self.scopes(), &self.keymap)))
+            }
             Command::Theme => self.theme_command(argument),
             Command::NextPane => self.move_focus(true),
             Command::PreviousPane => self.move_focus(false),
@@ -205,7 +232,7 @@ impl App {
                     self.focus = Pane::Diagram;
                 }
             }
-            Command::Trace(command) => self.trace_command(command),
+            Command::Trace(command) => self.trace_command(command, argument),
         }
     }
 
@@ -228,12 +255,15 @@ impl App {
         // While the picker is still open, this is only a preview.
         if self.use_theme(&name) && self.popup.is_none() {
             self.store
-                .remember(|resume| resume.theme = Some(name))
+                .remember(|resume| {
+                    (resume.theme, resume.configured_theme) =
+                        (Some(name), self.configured_theme.clone())
+                })
                 .unwrap_or_else(|error| self.complain(error));
         }
     }
 
-    fn trace_command(&mut self, command: TraceCommand) {
+    fn trace_command(&mut self, command: TraceCommand, argument: Option<String>) {
         // Keys may come faster than frames, and each must see the trace as it now is.
         self.settle();
         // The diagram is watched while its trace is stepped, above all when it is zoomed.
@@ -241,6 +271,7 @@ impl App {
             self.focus = Pane::Trace;
         }
         self.tab_mut().diagram.follow();
+        let signs = self.signs;
         let Some(trace) = &mut self.tab_mut().trace else { return };
         match command {
             TraceCommand::Forward => trace.go_to(trace.position.saturating_add(1)),
@@ -250,10 +281,13 @@ impl App {
             TraceCommand::Play => trace.play_or_pause(),
             TraceCommand::Scroll(direction) => trace.scroll(direction),
             TraceCommand::Keep => self.keep_result(),
+            TraceCommand::CopyResult => self.copy_result(),
+            TraceCommand::CopyWorking => self.copy_working(),
+            TraceCommand::WriteWorking => self.ask_to_write_working(argument),
             TraceCommand::ReadAll => {
                 let title = trace.invocation.to_string();
                 self.popup = trace.solution().map(|solution| {
-                    Popup::Pager(Pager::of_working(title, solution.working.clone()))
+                    Popup::Pager(Pager::of_working(title, solution.working.clone(), signs))
                 });
             }
         }

@@ -164,3 +164,20 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn text_too_large_to_read_or_to_build_names_its_limit() {
+    let cases = [
+        (vec!["info", "-"], "ab".repeat(3 << 20), "size limit of 4 MiB for a regex"),
+        (
+            vec!["info", "-"],
+            "a b\n".to_owned() + &"q q q\n".repeat(2_100_000),
+            "limit of 2000000 states",
+        ),
+        (vec!["nfa", "-"], "((a{1000}){1000}){1000}".to_owned(), "limit"),
+    ];
+    for (arguments, input, limit) in cases {
+        let ran = run(&arguments, input);
+        assert!(ran.status == 2 && ran.err.contains(limit), "{}", ran.err);
+    }
+}

@@ -17,6 +17,8 @@ pub struct Ran {
 pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     let mut command = Command::new(PROGRAM);
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
+    // The developer's own config must not change what is printed.
+    command.env("HOME", env!("CARGO_TARGET_TMPDIR")).env_remove("XDG_CONFIG_HOME");
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

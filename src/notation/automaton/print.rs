@@ -11,14 +11,14 @@ use super::sheet::{Field, Marks, NO_MOVE, Row, Sheet, cell_text};
 use super::states::Register;
 use crate::notation::lines::{Piece, group_length};
 use crate::notation::report::Span;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::automaton::{Automaton, Label};
 
-pub fn print(automaton: &Automaton, charset: Charset) -> String {
+pub fn print(automaton: &Automaton, signs: Signs) -> String {
     let labels = automaton.labels();
     let header = labels.iter().map(|label| match label {
         Label::Symbol(symbol) => header_field(&automaton.alphabet[*symbol], Span::default()),
-        Label::Epsilon => Field::new(charset.pick("ε", "eps")),
+        Label::Epsilon => Field::new(signs.empty_word()),
     });
     let mut set_names = Register::default();
     automaton
@@ -44,11 +44,11 @@ pub fn print(automaton: &Automaton, charset: Charset) -> String {
         name: Field::new(&automaton.names[state]),
         cells: labels.iter().map(|&label| cell(state, label)).collect(),
     });
-    Sheet { header: header.collect(), rows: rows.collect(), ..Sheet::default() }.print(charset)
+    Sheet { header: header.collect(), rows: rows.collect(), ..Sheet::default() }.print(signs)
 }
 
 impl Sheet<'_> {
-    pub fn print(&self, charset: Charset) -> String {
+    pub fn print(&self, signs: Signs) -> String {
         let mark_of = |row: &Row| match row.marks {
             Marks { start: true, accepting: true } => "->*",
             Marks { start: true, accepting: false } => "->",
@@ -68,7 +68,7 @@ impl Sheet<'_> {
             .is_some_and(|row| could_pass_for_header(row) && row.marks == Marks::default())
             && self.header.first().is_some_and(is_plain_symbol)
             && self.header.iter().all(|field| !field.text.contains(['=', ':']));
-        let corner = if plain_header { "" } else { charset.pick("δ", "State") };
+        let corner = if plain_header { "" } else { signs.pick("δ", "State") };
 
         let header = || {
             [corner.into()]

@@ -1,25 +1,25 @@
 //! Printing a description in its plainest phrases, with the grouping shown.
 
 use crate::notation::regex::print_alphabet;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::notation::word::print_word;
 use crate::theory::description::{Comparison, Condition, Description, Formula, Quantity};
 use crate::theory::symbols::{Alphabet, SymbolId};
 
-pub fn print(description: &Description, charset: Charset) -> String {
+pub fn print(description: &Description, signs: Signs) -> String {
     format!(
         "over {} {}",
         print_alphabet(&description.alphabet),
-        print_formula(description, &description.formula, charset)
+        print_formula(description, &description.formula, signs)
     )
 }
 
-pub fn print_formula(description: &Description, formula: &Formula, charset: Charset) -> String {
+pub fn print_formula(description: &Description, formula: &Formula, signs: Signs) -> String {
     let part = |part: &Formula| match part {
         Formula::All(_) | Formula::Any(_) => {
-            format!("({})", print_formula(description, part, charset))
+            format!("({})", print_formula(description, part, signs))
         }
-        _ => print_formula(description, part, charset),
+        _ => print_formula(description, part, signs),
     };
     // A `not` that more follows is bracketed, to show where it ends.
     let joined = |parts: &[Formula], word| {
@@ -31,7 +31,7 @@ pub fn print_formula(description: &Description, formula: &Formula, charset: Char
     };
     match formula {
         Formula::Condition(id) => {
-            print_condition(&description.conditions[*id], &description.alphabet, charset)
+            print_condition(&description.conditions[*id], &description.alphabet, signs)
         }
         Formula::Not(inner) => format!("not {}", part(inner)),
         Formula::All(parts) => joined(parts, " and "),
@@ -50,9 +50,9 @@ fn ordinal(number: u32) -> String {
     format!("{number}{ending}")
 }
 
-pub fn print_condition(condition: &Condition, alphabet: &Alphabet, charset: Charset) -> String {
+pub fn print_condition(condition: &Condition, alphabet: &Alphabet, signs: Signs) -> String {
     let word = |word: &[SymbolId]| match print_word(word, alphabet) {
-        text if text.is_empty() => charset.pick("ε", "eps").to_owned(),
+        text if text.is_empty() => signs.empty_word().to_owned(),
         text if text.chars().all(char::is_alphanumeric) => text,
         text => format!("\"{text}\""),
     };

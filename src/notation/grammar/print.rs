@@ -3,18 +3,18 @@
 use super::cut::OPERATOR_SIGNS;
 use super::lex::{is_run_character, rule_arrow};
 use crate::notation::report::Report;
-use crate::notation::spelling::{Charset, is_empty_set, is_epsilon, plain_name};
+use crate::notation::spelling::{Signs, is_empty_set, is_epsilon, plain_name};
 use crate::theory::grammar::{Grammar, Production, Symbol};
 use crate::theory::ids::Id;
 
-pub fn print(grammar: &Grammar, charset: Charset) -> String {
+pub fn print(grammar: &Grammar, signs: Signs) -> String {
     let names = &grammar.names;
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::Nonterminal(_) => names.name(symbol).to_owned(),
         Symbol::Terminal(_) => terminal(names.name(symbol), grammar),
     };
     let body = |production: &Production| match production.body.as_slice() {
-        [] => charset.pick("ε", "eps").to_owned(),
+        [] => signs.empty_word().to_owned(),
         symbols => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
     };
     let mut lines = Vec::new();
@@ -24,7 +24,7 @@ pub fn print(grammar: &Grammar, charset: Charset) -> String {
     // Nonterminals are numbered by their first rules, so one with no productions keeps its place.
     let mut unwritten =
         grammar.nonterminals().filter(|&head| grammar.productions_of(head).is_empty()).peekable();
-    let barren = |head| format!("{} -> {}", &names.nonterminals[head], charset.pick("∅", "phi"));
+    let barren = |head| format!("{} -> {}", &names.nonterminals[head], signs.pick("∅", "phi"));
     for rule in grammar.productions().chunk_by(|left, right| left.head == right.head) {
         lines.extend(
             std::iter::from_fn(|| unwritten.next_if(|&head| head < rule[0].head)).map(barren),

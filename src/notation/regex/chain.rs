@@ -4,7 +4,7 @@ use super::print::{alphabet_line, print_expression};
 use super::{UnionSign, content, lex, parse, tokens};
 use crate::notation::lines::Piece;
 use crate::notation::report::{Report, Span, Syntax};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::regex::proof::Chain;
 
 /// The pieces of each side, and the place of the `=` before it.
@@ -72,9 +72,9 @@ pub fn read_chain(text: &str, report: &mut Report) -> Option<(Chain, UnionSign)>
     Some((Chain(regexes.collect::<Option<_>>()?), sign))
 }
 
-pub fn print_chain(Chain(sides): &Chain, sign: UnionSign, charset: Charset) -> String {
+pub fn print_chain(Chain(sides): &Chain, sign: UnionSign, signs: Signs) -> String {
     let expressions: Vec<String> =
-        sides.iter().map(|side| print_expression(side, sign, charset)).collect();
-    alphabet_line(&sides[0].alphabet, sides.iter().flat_map(|side| side.nodes.iter()), charset)
+        sides.iter().map(|side| print_expression(side, sign, signs)).collect();
+    alphabet_line(&sides[0].alphabet, sides.iter().flat_map(|side| side.nodes.iter()), signs)
         + &expressions.join("\n= ")
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::UnionSign;
 use super::lex::{is_special, keyword};
-use crate::notation::spelling::{Charset, character_range};
+use crate::notation::spelling::{Signs, character_range};
 use crate::theory::regex::{Closure, Node, NodeId, Regex};
 use crate::theory::symbols::{Alphabet, SymbolId};
 
@@ -142,16 +142,16 @@ fn class(regex: &Regex, symbols: &[SymbolId]) -> String {
     format!("[{}]", runs.collect::<String>())
 }
 
-pub fn print(regex: &Regex, sign: UnionSign, charset: Charset) -> String {
-    alphabet_line(&regex.alphabet, regex.nodes.iter(), charset)
-        + &print_expression(regex, sign, charset)
+pub fn print(regex: &Regex, sign: UnionSign, signs: Signs) -> String {
+    alphabet_line(&regex.alphabet, regex.nodes.iter(), signs)
+        + &print_expression(regex, sign, signs)
 }
 
 /// Nothing, if the symbols that occur give the alphabet anyway.
 pub(super) fn alphabet_line<'a>(
     alphabet: &Alphabet,
     mut nodes: impl Iterator<Item = &'a Node> + Clone,
-    charset: Charset,
+    signs: Signs,
 ) -> String {
     let occurring = nodes.clone().flat_map(|node| match node {
         Node::Symbol(symbol) => std::slice::from_ref(symbol),
@@ -163,7 +163,7 @@ pub(super) fn alphabet_line<'a>(
     {
         return String::new();
     }
-    format!("{} {}\n", charset.pick("Σ =", "alphabet:"), print_alphabet(alphabet))
+    format!("{} {}\n", signs.pick("Σ =", "alphabet:"), print_alphabet(alphabet))
 }
 
 pub fn print_alphabet(alphabet: &Alphabet) -> String {
@@ -171,14 +171,15 @@ pub fn print_alphabet(alphabet: &Alphabet) -> String {
 }
 
 /// Without the line that declares the alphabet.
-pub fn print_expression(regex: &Regex, sign: UnionSign, charset: Charset) -> String {
+pub fn print_expression(regex: &Regex, sign: UnionSign, signs: Signs) -> String {
     let mut text = String::new();
     // The letters at the end of the text, with any backslash before them.
     let mut word = String::new();
-    for glyph in spell(regex, regex.root(), sign, Brackets::Fewest) {
+    for glyph in spell(regex, regex.root(), signs.dialect.union.unwrap_or(sign), Brackets::Fewest) {
         let spelled = match &glyph {
             Glyph::Symbol(text) | Glyph::Count(text) => text.as_str(),
-            Glyph::Sign(unicode, ascii) => charset.pick(unicode, ascii),
+            Glyph::Sign("ε", ascii) => signs.pick(signs.empty_word(), ascii),
+            Glyph::Sign(unicode, ascii) => signs.pick(unicode, ascii),
         };
         if spelled.bytes().all(|byte| byte.is_ascii_alphabetic()) {
             // Three symbols e, p and s must not spell ε.

@@ -85,7 +85,7 @@ impl Diagram {
                 .max()
                 .filter(|&look| look != Look::Absent);
             shown.extend(
-                strongest.map(|look| (look, edge_label(machine, present, self.charset), edge)),
+                strongest.map(|look| (look, edge_label(machine, present, self.signs), edge)),
             );
         }
         // Uprights are drawn last, so at a crossing one line passes unbroken over the other.
@@ -124,7 +124,7 @@ impl Diagram {
     fn pen(&self, look: Look) -> (Pen, Tone) {
         let (pens, tone) =
             if look == Look::Lit { (HEAVY, Tone::Accent) } else { (LIGHT, Tone::Plain) };
-        (self.charset.pick(pens.0, pens.1), tone)
+        (self.signs.pick(pens.0, pens.1), tone)
     }
 
     fn row_of(&self, edge: &Edge) -> usize {
@@ -145,7 +145,7 @@ impl Diagram {
         sheet: &mut Sheet,
     ) {
         let (mut pen, tone) = self.pen(look);
-        let double = self.charset.pick(DOUBLE.0, DOUBLE.1);
+        let double = self.signs.pick(DOUBLE.0, DOUBLE.1);
         match (is_accepting, look) {
             (true, Look::Lit) => pen[0] = double[0],
             (true, _) => pen = double,
@@ -181,7 +181,7 @@ impl Diagram {
             sheet.put(
                 node.left - START_ARROW,
                 self.above + 1,
-                self.charset.pick("─►", "->"),
+                self.signs.pick("─►", "->"),
                 Tone::Plain,
             );
         }
@@ -197,9 +197,9 @@ impl Diagram {
         let between = edge.ports.0.min(edge.ports.1)..edge.ports.0.max(edge.ports.1) + 1;
         let (columns, ends, home) = match edge.route {
             Route::Straight if edge.from < edge.to => {
-                (gap(), (level, self.charset.pick("►", ">")), gap())
+                (gap(), (level, self.signs.pick("►", ">")), gap())
             }
-            Route::Straight => (gap(), (self.charset.pick("◄", "<"), level), gap()),
+            Route::Straight => (gap(), (self.signs.pick("◄", "<"), level), gap()),
             Route::Loop => (between.clone(), (top_left, top_right), between),
             Route::Above => (between, (top_left, top_right), gap()),
             Route::Below => (between, (bottom_left, bottom_right), gap()),
@@ -224,10 +224,10 @@ impl Diagram {
         let (rows, tip, head) = match edge.route {
             Route::Straight => return,
             Route::Loop | Route::Above => {
-                (self.row_of(edge) + 1..self.above, self.above - 1, self.charset.pick("▼", "v"))
+                (self.row_of(edge) + 1..self.above, self.above - 1, self.signs.pick("▼", "v"))
             }
             Route::Below => {
-                (self.above + 3..self.row_of(edge), self.above + 3, self.charset.pick("▲", "^"))
+                (self.above + 3..self.row_of(edge), self.above + 3, self.signs.pick("▲", "^"))
             }
         };
         for row in rows {

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::order::order;
 use super::{Selection, edge_label};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::theory::automaton::{Automaton, Label, StateId};
 
 /// For `─►` before the start state.
@@ -58,7 +58,7 @@ impl Edge {
 pub struct Diagram {
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
-    pub(super) charset: Charset,
+    pub(super) signs: Signs,
     /// The rows above and below the boxes.
     pub(super) above: usize,
     below: usize,
@@ -69,7 +69,7 @@ type Port = (usize, bool);
 
 impl Diagram {
     /// `room` is the width to aim for.
-    pub fn new(machine: &Automaton, selection: &Selection, room: usize, charset: Charset) -> Self {
+    pub fn new(machine: &Automaton, selection: &Selection, room: usize, signs: Signs) -> Self {
         let states = order(selection, machine.start);
         let position: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
         let edge = |(&(source, target), labels): (&(StateId, StateId), &Vec<Label>)| {
@@ -84,13 +84,13 @@ impl Diagram {
                 () if from < to => Route::Above,
                 () => Route::Below,
             };
-            let label_width = edge_label(machine, labels.iter().copied(), charset).width().max(1);
+            let label_width = edge_label(machine, labels.iter().copied(), signs).width().max(1);
             Edge { from, to, labels: labels.clone(), route, ports: (0, 0), track: 0, label_width }
         };
         let mut diagram = Self {
             nodes: Vec::new(),
             edges: selection.edges.iter().map(edge).collect(),
-            charset,
+            signs,
             above: 0,
             below: 0,
         };

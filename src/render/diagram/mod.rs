@@ -8,7 +8,7 @@ mod order;
 use std::collections::BTreeMap;
 
 use crate::explain::machine_terms::label;
-use crate::notation::spelling::{Charset, character_range};
+use crate::notation::spelling::{Signs, character_range};
 use crate::render::line::line;
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::ids::IdSet;
@@ -73,13 +73,9 @@ impl Selection {
 }
 
 /// `a,b`, with four or more in a row as `0-9`.
-fn edge_label(
-    machine: &Automaton,
-    labels: impl Iterator<Item = Label>,
-    charset: Charset,
-) -> String {
+fn edge_label(machine: &Automaton, labels: impl Iterator<Item = Label>, signs: Signs) -> String {
     let names: Vec<String> =
-        labels.map(|each| line(&label(&machine.alphabet, each), charset).plain()).collect();
+        labels.map(|each| line(&label(&machine.alphabet, each), signs).plain()).collect();
     let follows = |before: &String, after: &String| {
         let ends = before.parse().ok().zip(after.parse().ok());
         ends.and_then(|(first, last)| character_range(first, last))

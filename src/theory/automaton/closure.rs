@@ -60,6 +60,11 @@ impl<'a> Stepper<'a> {
     }
 
     fn finish(&mut self, states: &mut [StateId]) {
+        // A set that is dense enough comes out of its bits in order, faster than it can be sorted.
+        if states.len() * 64 > self.automaton.state_count() {
+            states.iter_mut().zip(self.seen.iter()).for_each(|(place, state)| *place = state);
+            return self.seen.clear();
+        }
         for &state in states.iter() {
             self.seen.remove(state);
         }

@@ -1,5 +1,6 @@
 //! Finite automata.
 
+pub mod bit_steps;
 pub mod closure;
 pub mod combine;
 pub mod dfa;

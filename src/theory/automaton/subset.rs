@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::bit_steps::BitSteps;
 use super::closure::{SetStep, StepSets, Stepper};
 use super::names::StateNames;
 use super::{Automaton, StateId};
@@ -36,18 +37,20 @@ pub enum Target {
 #[derive(Default)]
 struct Discovered {
     subsets: Lists<StateId, StateId>,
-    index: HashTable<StateId>,
+    /// Each with its hash, so that growing the table reads no subset.
+    index: HashTable<(StateId, u32)>,
 }
 
 impl Discovered {
     fn look_up(&mut self, subset: &[StateId]) -> Target {
-        let hash = FxBuildHasher.hash_one(subset);
-        if let Some(&state) = self.index.find(hash, |&state| self.subsets[state] == *subset) {
+        let short = FxBuildHasher.hash_one(subset) as u32;
+        let spread = |short: u32| u64::from(short) << 32 | u64::from(short);
+        let is_it = |&(state, own): &(StateId, u32)| own == short && self.subsets[state] == *subset;
+        if let Some(&(state, _)) = self.index.find(spread(short), is_it) {
             return Target::Seen(state);
         }
         let state = self.subsets.push(subset);
-        self.index
-            .insert_unique(hash, state, |&state| FxBuildHasher.hash_one(&self.subsets[state]));
+        self.index.insert_unique(spread(short), (state, short), |&(_, own)| spread(own));
         Target::New(state)
     }
 }
@@ -59,7 +62,7 @@ pub fn determinize(
     budget: &Budget,
     mut observe: impl FnMut(StateId, SetStep, Target),
 ) -> Result<Determinized, Exhausted> {
-    let mut stepper = Stepper::new(nfa);
+    let (mut stepper, bit_steps) = (Stepper::new(nfa), BitSteps::of(nfa));
     let mut found = Discovered::default();
     found.look_up(&stepper.closure(nfa.start));
 
@@ -70,7 +73,10 @@ pub fn determinize(
         found.subsets[state].clone_into(&mut subset);
         row.clear();
         for symbol in nfa.alphabet.ids() {
-            stepper.step(&subset, symbol, &mut sets);
+            match &bit_steps {
+                Some(steps) => steps.step(&subset, symbol, &mut sets),
+                None => stepper.step(&subset, symbol, &mut sets),
+            }
             let target = match trap {
                 Trap::Omit if sets.closed.is_empty() => Target::Nowhere,
                 _ => found.look_up(&sets.closed),

@@ -46,10 +46,13 @@ struct Chart<'a> {
     current: FxHashSet<Item>,
     /// The items that wait for a nonterminal at a position.
     waiting: FxHashMap<(u32, NonterminalId), Vec<ItemId>>,
+    /// An ambiguous grammar finds the same items again and again.
+    steps: usize,
 }
 
 impl Chart<'_> {
     fn add(&mut self, item: Item, link: Option<Link>) {
+        self.steps += 1;
         if self.current.insert(item) {
             self.items.push((item, link));
         }
@@ -126,12 +129,14 @@ pub fn earley(
         items: IdVec::default(),
         current: FxHashSet::default(),
         waiting: FxHashMap::default(),
+        steps: 0,
     };
     chart.predict(grammar.start, 0);
     let (mut first, mut position) = (0, 0);
     loop {
         let (scannable, whole) = chart.close(first, position as u32);
         budget.check_room::<[(Item, Option<Link>); 2]>(chart.items.len())?;
+        budget.check_steps(chart.steps)?;
         let next = word.get(position);
         if let (None, Some(root)) = (next, whole) {
             return chart.leftmost(root, budget).map(Membership::Derived);

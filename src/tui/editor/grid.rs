@@ -4,7 +4,7 @@ use super::line_input::LineInput;
 use super::{Effect, Grouping};
 use crate::notation::automaton::read_sheet;
 use crate::notation::automaton::sheet::{Field, NO_MOVE, Sheet};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::tui::key::{Direction, Key};
 
 /// What a new table holds.
@@ -78,7 +78,7 @@ impl GridEditor {
 
     /// The sheet as source. Reading that back gives each field its new span.
     pub(super) fn publish(&mut self, grouping: Grouping) -> Effect {
-        let source = self.sheet.print(Charset::Unicode);
+        let source = self.sheet.print(Signs::UNICODE);
         let same_shape = |sheet: &Sheet| {
             sheet.rows.len() == self.sheet.rows.len()
                 && sheet.header.len() == self.sheet.header.len()

@@ -5,7 +5,7 @@ use crate::operations::Operation;
 use crate::render::line::{Line, Tone};
 use crate::tui::command::Scope;
 use crate::tui::command_table::COMMANDS;
-use crate::tui::key::Key;
+use crate::tui::keymap::Keymap;
 
 const KEY_COLUMN: usize = 25;
 
@@ -33,7 +33,7 @@ fn section(heading: &str, rows: impl Iterator<Item = Line>) -> impl Iterator<Ite
 }
 
 /// The keys of the pane that has the focus come first.
-pub fn help(here: &[Scope]) -> Pager {
+pub fn help(here: &[Scope], keymap: &Keymap) -> Pager {
     let mut scopes = [
         (Scope::Trace, "In the trace"),
         (Scope::Grid, "In the grid"),
@@ -49,9 +49,9 @@ pub fn help(here: &[Scope]) -> Pager {
             .filter(|_| scope == Scope::Grid)
             .map(|(keys, meaning)| row(keys, meaning));
         let commands = COMMANDS.iter().filter(|spec| spec.command.scope() == scope).map(|spec| {
-            let keys: Vec<String> = spec.keys.iter().map(Key::to_string).collect();
+            let keys: Vec<String> = keymap.keys(spec.command).map(|key| key.to_string()).collect();
             row(
-                &if keys.is_empty() { spec.command.shortcut() } else { keys.join("  ") },
+                &if keys.is_empty() { keymap.shortcut(spec.command) } else { keys.join("  ") },
                 spec.summary,
             )
         });

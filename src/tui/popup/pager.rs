@@ -3,7 +3,7 @@
 use std::cell::{Cell, Ref, RefCell};
 
 use super::Reply;
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::block::{Block, Scroll};
 use crate::render::line::Line;
 use crate::render::page::page;
@@ -17,7 +17,7 @@ pub struct Pager {
     pub title: String,
     /// The view keeps this within the page, whose size only it knows.
     pub scroll: Cell<Scroll>,
-    working: Option<Working>,
+    working: Option<(Working, Signs)>,
     /// The page, and the width that it was made for.
     page: RefCell<(Block, Option<usize>)>,
 }
@@ -32,15 +32,15 @@ impl Pager {
         }
     }
 
-    pub fn of_working(title: String, working: Working) -> Self {
-        Self { working: Some(working), ..Self::of_lines(title, Vec::new()) }
+    pub fn of_working(title: String, working: Working, signs: Signs) -> Self {
+        Self { working: Some((working, signs)), ..Self::of_lines(title, Vec::new()) }
     }
 
     pub fn page(&self, width: usize) -> Ref<'_, Block> {
-        if let Some(working) = self.working.as_ref().filter(|_| self.page.borrow().1 != Some(width))
+        if let Some((working, signs)) =
+            self.working.as_ref().filter(|_| self.page.borrow().1 != Some(width))
         {
-            self.page
-                .replace((Block::of(page(working, Some(width), Charset::Unicode)), Some(width)));
+            self.page.replace((Block::of(page(working, Some(width), *signs)), Some(width)));
         }
         Ref::map(self.page.borrow(), |(block, _)| block)
     }

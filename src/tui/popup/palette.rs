@@ -70,7 +70,7 @@ fn operation_entries(operation: &'static Operation, app: &App) -> Vec<Entry> {
         argument,
         summary,
         key: (operation.operands == Operands::Words)
-            .then(|| Command::Document(DocumentCommand::AskWord).shortcut()),
+            .then(|| app.keymap.shortcut(Command::Document(DocumentCommand::AskWord))),
         standing: match (
             app.refusal(operation),
             app.tab().reading.subject.as_ref().and_then(operation.moot),
@@ -110,7 +110,7 @@ fn command_entry(spec: &'static CommandSpec, app: &App) -> Entry {
         name: spec.name.to_owned(),
         argument: spec.argument,
         summary: spec.summary,
-        key: spec.keys.first().map(Key::to_string),
+        key: app.keymap.keys(spec.command).next().map(|key| key.to_string()),
         standing: app.obstacle(spec.command).map_or(Standing::Ready, Standing::Refused),
         other_names: spec.phrases.to_vec(),
         target: Target::Command(spec),

@@ -14,6 +14,7 @@ use ratatui::buffer::Buffer;
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
+use super::abilities::{Abilities, Colours};
 use super::app::{Action, App};
 use super::key::{Direction, Key};
 use super::view::view;
@@ -23,6 +24,8 @@ use crate::store::input::{Input, Loose};
 use crate::store::session::Document;
 
 const ENDS_ABB: &str = "      a   b\n->q0  q1  q0\n  q1  q1  q2\n  q2  q1  q3\n *q3  q1  q0";
+
+const MODERN: Abilities = Abilities { has_unicode: true, colours: Colours::Direct };
 
 struct Bench {
     app: App,
@@ -50,11 +53,15 @@ impl Bench {
 
     fn opening(inputs: Vec<Input>) -> Self {
         let home = tempfile::tempdir().unwrap();
-        Self { app: App::start(Store::within(home.path()), inputs, false), home, size: (80, 24) }
+        Self {
+            app: App::start(Store::within(home.path()), inputs, MODERN, None),
+            home,
+            size: (80, 24),
+        }
     }
 
     fn restart(&mut self) -> &mut Self {
-        self.app = App::start(Store::within(self.home.path()), Vec::new(), false);
+        self.app = App::start(Store::within(self.home.path()), Vec::new(), MODERN, None);
         self
     }
 

@@ -116,3 +116,16 @@ fn control_characters_never_reach_the_screen() {
         .keys("⎋");
     assert!(!bench.screen().replace('\n', "").contains(char::is_control));
 }
+
+#[test]
+fn wide_and_combining_characters_keep_their_columns() {
+    let bench = Bench::with("a b\n->状態 n\u{302}x 状態\n*n\u{302}x 状態 状態");
+    let buffer = bench.buffer();
+    let columns = |y| {
+        (0..32)
+            .filter(|&x| ["状", "n\u{302}"].contains(&buffer[(x, y)].symbol()))
+            .collect::<Vec<u16>>()
+    };
+    assert_eq!((columns(3).len(), columns(3)), (3, columns(4)), "{}", bench.screen());
+    assert!((2..8).all(|y| buffer[(31, y)].symbol() == "┃"));
+}

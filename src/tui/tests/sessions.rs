@@ -2,9 +2,11 @@ use std::fs;
 
 use ratatui::style::Color;
 
+use super::MODERN;
 use super::{Bench, ENDS_ABB};
 use crate::store::session::Session;
 use crate::store::{Store, course};
+use crate::tui::abilities::{Abilities, Colours};
 use crate::tui::app::App;
 
 fn names(bench: &Bench) -> Vec<&str> {
@@ -53,6 +55,8 @@ fn save_as_takes_a_path_and_asks_before_replacing() {
     fs::write(&path, "precious").unwrap();
     bench.keys(":save as ./unit⏎").shows("~/unit.ron exists").keys("n");
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    bench.keys(":save-as⏎unit.ron⏎y").shows("It is left as it is").keys("⎋");
+    fs::write(&path, "(version: 1, documents: [])").unwrap();
     bench.keys(":save-as⏎unit.ron⏎y").shows("Saved ~/unit.ron");
     assert!(
         fs::read_to_string(&path).unwrap().contains(ENDS_ABB),
@@ -112,7 +116,12 @@ fn themes_switch_live_and_are_remembered() {
     assert_eq!(background(bench.keys("⎋")), Color::Reset);
     assert_eq!(bench.keys(":theme light⏎").restart().app.theme.name, "light");
 
-    bench.app = App::start(Store::within(bench.home.path()), Vec::new(), true);
+    bench.app = App::start(
+        Store::within(bench.home.path()),
+        Vec::new(),
+        Abilities { colours: Colours::None, ..MODERN },
+        None,
+    );
     assert!(
         bench
             .keys("→:")

@@ -109,9 +109,10 @@ fn fit(mut hints: Vec<Hint>, width: usize) -> Line {
 fn hints(app: &App) -> Vec<Hint> {
     let key = |key: &str, meaning| (key.to_owned(), meaning);
     let of = |command: Command, meaning| {
-        let usable =
-            command.spec().and_then(|spec| spec.keys.iter().find(|&&key| !app.is_shadowed(key)));
-        (usable.map(Key::to_string).unwrap_or_default(), meaning)
+        let usable = app.keymap.keys(command).find(|&key| {
+            !app.is_shadowed(key) && (matches!(key, Key::Ctrl(_)) || !app.is_typing())
+        });
+        (usable.map(|key| key.to_string()).unwrap_or_default(), meaning)
     };
     let document = |command, meaning| of(Command::Document(command), meaning);
     let grid = |command, meaning| of(Command::Grid(command), meaning);
@@ -167,17 +168,17 @@ fn hints(app: &App) -> Vec<Hint> {
             return vec![
                 key("Typing:", ""),
                 key("Tab", "complete"),
-                key("Ctrl-U", "undo"),
-                key("Ctrl-P", "commands"),
+                document(DocumentCommand::Undo, "undo"),
+                of(Command::Palette, "commands"),
                 key("Esc", "stop"),
             ];
         }
         _ if app.is_typing() => {
             return vec![
                 key("Typing:", ""),
-                key("eps", "is ε"),
-                key("Ctrl-U", "undo"),
-                key("Ctrl-P", "commands"),
+                key("eps", app.signs.pick("is ε", "is empty")),
+                document(DocumentCommand::Undo, "undo"),
+                of(Command::Palette, "commands"),
                 key("Esc", "stop"),
             ];
         }

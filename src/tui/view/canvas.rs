@@ -5,6 +5,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
+use super::ascii::spelled_out;
+use crate::notation::spelling::Signs;
 use crate::render::block::Hidden;
 use crate::render::line::{Line, Tone};
 use crate::store::theme::{Colour, Theme};
@@ -12,6 +14,7 @@ use crate::store::theme::{Colour, Theme};
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     theme: &'a Theme,
+    pub signs: Signs,
 }
 
 fn colour(colour: Colour) -> Color {
@@ -30,8 +33,8 @@ fn colour(colour: Colour) -> Color {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, theme: &'a Theme) -> Self {
-        Self { buffer, theme }
+    pub fn new(buffer: &'a mut Buffer, theme: &'a Theme, signs: Signs) -> Self {
+        Self { buffer, theme, signs }
     }
 
     pub fn style(&self, tone: Tone) -> Style {
@@ -53,11 +56,16 @@ impl<'a> Canvas<'a> {
         self.buffer.set_style(area, self.style(Tone::Plain));
     }
 
+    fn fitted(&self, line: &Line, width: usize) -> Line {
+        let spelled = self.signs.is_ascii.then(|| spelled_out(line, self.signs));
+        spelled.filter(|spelled| spelled.width() <= width).unwrap_or_else(|| line.clipped(width))
+    }
+
     /// From the top of the area, as many lines as fit.
     pub fn lines<'line>(&mut self, area: Rect, lines: impl IntoIterator<Item = &'line Line>) {
         for (row, line) in area.intersection(self.buffer.area).rows().zip(lines) {
             let mut x = row.x;
-            for (text, tone) in &line.clipped(row.width.into()).spans {
+            for (text, tone) in &self.fitted(line, row.width.into()).spans {
                 x = self
                     .buffer
                     .set_stringn(x, row.y, text, (row.right() - x).into(), self.style(*tone))
@@ -103,7 +111,7 @@ impl<'a> Canvas<'a> {
             return;
         }
         let label = Line::new(" ", Tone::Plain)
-            .then(&text.clipped(usize::from(area.width) - 4))
+            .then(&self.fitted(text, usize::from(area.width) - 4))
             .with(" ", Tone::Plain);
         let width = label.width() as u16;
         let place =

@@ -2,7 +2,6 @@
 
 use crate::explain::machine_terms::{self, description};
 use crate::notation::report::Place;
-use crate::notation::spelling::Charset;
 use crate::render::block::Block;
 use crate::render::figure::{Grid, GridCell};
 use crate::render::line::{Line, Tone, line};
@@ -17,7 +16,7 @@ pub fn table(app: &App) -> Option<(Line, Block)> {
     let places: Vec<Place> = present.step.places().map(Place::in_table).collect();
     let labels = machine.labels();
     let cell = |text, place| GridCell {
-        lines: vec![line(&text, Charset::Unicode)],
+        lines: vec![line(&text, app.signs)],
         lit: places.contains(&place),
     };
     let row = |state| {
@@ -34,7 +33,7 @@ pub fn table(app: &App) -> Option<(Line, Block)> {
     };
     let symbols = labels
         .iter()
-        .map(|&label| line(&machine_terms::label(&machine.alphabet, label), Charset::Unicode));
+        .map(|&label| line(&machine_terms::label(&machine.alphabet, label), app.signs));
     let header = [Line::new("  δ", Tone::Plain)].into_iter().chain(symbols).collect();
     let title = Line::new(format!("Its {}", description(machine)), Tone::Heading);
     Some((

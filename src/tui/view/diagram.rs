@@ -13,12 +13,9 @@ pub fn height(app: &App, width: u16) -> usize {
     let solution =
         tab.trace.as_ref().and_then(|trace| trace.solution()).filter(|_| app.focus != Pane::Editor);
     let has_others = solution.is_some_and(|solution| solution.has_machines());
-    let own = tab
-        .glance
-        .machine
-        .as_ref()
-        .filter(|_| !has_others)
-        .and_then(|(machine, _)| tab.diagram.whole(machine, width.saturating_sub(2).into()));
+    let own = tab.live.findings.glance.machine.as_ref().filter(|_| !has_others).and_then(
+        |(machine, _)| tab.diagram.whole(machine, width.saturating_sub(2).into(), app.signs),
+    );
     own.map_or(15, |diagram| diagram.height() + 2)
 }
 
@@ -34,7 +31,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     };
     let (width, height) =
         (usize::from(area.width.saturating_sub(2)), usize::from(area.height.saturating_sub(2)));
-    let drawn = tab.diagram.draw(&scene, width, height);
+    let drawn = tab.diagram.draw(&scene, width, height, app.signs);
     let around = drawn.around.map(|(centre, left_out)| match left_out {
         0 => format!("moves of {} only", &scene.machine.names[centre]),
         _ => format!("some moves of {}", &scene.machine.names[centre]),

@@ -38,7 +38,7 @@ fn content_height(tab: &Tab, width: u16) -> usize {
 /// While the focus is elsewhere, only a fault is worth room that the trace could use.
 pub fn height(app: &App, width: u16) -> usize {
     let (tab, has_focus) = (app.tab(), app.focus == Pane::Editor);
-    let feedback = || feedback::lines(tab, has_focus, width.saturating_sub(4).into()).len();
+    let feedback = || feedback::lines(app, has_focus, width.saturating_sub(4).into()).len();
     let below = match (has_focus, tab.reading.report.has_errors()) {
         (true, _) => feedback().max(FEEDBACK_ROWS),
         (false, true) => feedback(),
@@ -77,7 +77,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     }
     let (tab, has_focus) = (app.tab(), app.focus == Pane::Editor);
     let inside = canvas.frame(area, &title(tab, area.width.saturating_sub(4).into()), has_focus);
-    let mut feedback = feedback::lines(tab, has_focus, padded(inside).width.into());
+    let mut feedback = feedback::lines(app, has_focus, padded(inside).width.into());
     let spare = usize::from(inside.height).saturating_sub(content_height(tab, area.width));
     let is_urgent = has_focus || tab.reading.report.has_errors();
     feedback.truncate(if is_urgent { spare.max(usize::from(inside.height) / 3) } else { spare });

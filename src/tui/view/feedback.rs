@@ -5,9 +5,10 @@ use crate::explain::{design, grammar_terms, word_terms};
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::regex::Brackets;
 use crate::notation::report::{Diagnostic, Severity};
-use crate::notation::spelling::Charset;
+use crate::notation::spelling::Signs;
 use crate::render::line::{Line, Tone, join, line};
 use crate::store::session::Expect;
+use crate::tui::app::App;
 use crate::tui::command::{Command, DocumentCommand, GridCommand};
 use crate::tui::editor::Editor;
 use crate::tui::editor::grid::GridEditor;
@@ -21,7 +22,8 @@ const MAX_WORD: usize = 24;
 const MAX_READING_LINES: usize = 3;
 
 /// The most urgent lines come first.
-pub fn lines(tab: &Tab, has_focus: bool, width: usize) -> Vec<Line> {
+pub fn lines(app: &App, has_focus: bool, width: usize) -> Vec<Line> {
+    let (tab, signs) = (app.tab(), app.signs);
     if tab.document.source.trim().is_empty() && matches!(tab.editor, Editor::Text(_)) {
         return Line::new(example(tab.document.kind), Tone::Faint).wrap(width, 0);
     }
@@ -59,32 +61,46 @@ pub fn lines(tab: &Tab, has_focus: bool, width: usize) -> Vec<Line> {
     }
     let shown = chosen_diagnostic(tab)
         .filter(|diagnostic| has_focus || diagnostic.severity != Severity::Note);
-    lines.extend(shown.map(|shown| remark(tab, shown).wrap(width, 2)).unwrap_or_default());
+    lines.extend(shown.map(|shown| remark(app, shown).wrap(width, 2)).unwrap_or_default());
     if has_focus {
-        lines.extend(reading(tab, width));
+        lines.extend(reading(tab, signs, width));
     }
-    lines.extend(tab.glance.facts.iter().flat_map(|(label, items)| fact(label, items, width)));
-    if tab.glance.machine.is_some()
+    lines.extend(
+        tab.live
+            .findings
+            .glance
+            .facts
+            .iter()
+            .flat_map(|(label, items)| fact(label, items, signs, width)),
+    );
+    if tab.live.findings.is_partial {
+        let state = if tab.live.is_checking() {
+            "Checking… Esc cancels."
+        } else {
+            "Too large to check in full as you type."
+        };
+        lines.extend(Line::new(state, Tone::Faint).wrap(width, 0));
+    }
+    if tab.live.findings.glance.machine.is_some()
         && tab.reading.subject.is_some()
         && tab.document.kind != DocumentKind::Grammar
     {
         lines.extend(test_words(tab).iter().map(|line| line.clipped(width)));
     }
     if !has_focus {
-        lines.extend(reading(tab, width));
+        lines.extend(reading(tab, signs, width));
     }
     lines.extend(
         grid.filter(|grid| grid.typing.is_none() && !tab.reading.report.has_errors())
-            .map(|_| grid_keys(width))
+            .map(|_| grid_keys(app, width))
             .unwrap_or_default(),
     );
     lines
 }
 
 /// As many whole items as fit on one line. A fact with no label is a sentence.
-fn fact(label: &str, items: &[Text], width: usize) -> Vec<Line> {
-    let items: Vec<Line> =
-        items.iter().take(MAX_NAMES).map(|item| line(item, Charset::Unicode)).collect();
+fn fact(label: &str, items: &[Text], signs: Signs, width: usize) -> Vec<Line> {
+    let items: Vec<Line> = items.iter().take(MAX_NAMES).map(|item| line(item, signs)).collect();
     if label.is_empty() {
         return join(&items, " ").wrap(width, 2);
     }
@@ -116,7 +132,7 @@ pub fn test_words(tab: &Tab) -> Vec<Line> {
     let group = |(label, expect, wanted): (&str, Option<Expect>, Option<bool>)| {
         let mut items: Vec<(bool, Line)> = Vec::new();
         for (index, test) in words.iter().enumerate().filter(|(_, test)| test.expect == expect) {
-            let verdict = tab.verdicts.get(index).copied();
+            let verdict = tab.live.findings.verdicts.get(index).copied();
             let passes = verdict
                 .zip(expect)
                 .map(|(accepted, expect)| accepted == (expect == Expect::Accept));
@@ -179,7 +195,8 @@ fn chosen_diagnostic(tab: &Tab) -> Option<&Diagnostic> {
         .or(Some(worst))
 }
 
-fn remark(tab: &Tab, diagnostic: &Diagnostic) -> Line {
+fn remark(app: &App, diagnostic: &Diagnostic) -> Line {
+    let tab = app.tab();
     let (sign, tone) = match diagnostic.severity {
         Severity::Error => ("✗", Tone::Bad),
         Severity::Warning => ("!", Tone::Warning),
@@ -193,7 +210,10 @@ fn remark(tab: &Tab, diagnostic: &Diagnostic) -> Line {
         Editor::Grid(grid) if names_missing_row => {
             let first = if grid.typing.is_some() { "Esc, " } else { "" };
             remark.push(
-                format!(" ({first}{} adds it)", Command::Grid(GridCommand::AddState).shortcut()),
+                format!(
+                    " ({first}{} adds it)",
+                    app.keymap.shortcut(Command::Grid(GridCommand::AddState))
+                ),
                 Tone::Accent,
             );
         }
@@ -212,7 +232,7 @@ fn completions(grid: &GridEditor) -> Option<Line> {
     (!names.is_empty()).then(|| Line::new(label, Tone::Faint).with(names.join(" "), Tone::Name))
 }
 
-fn reading(tab: &Tab, width: usize) -> Vec<Line> {
+fn reading(tab: &Tab, signs: Signs, width: usize) -> Vec<Line> {
     let listed = |names: &mut dyn Iterator<Item = Text>| Text::join(names.take(MAX_NAMES), " ");
     let facts = match &tab.reading.subject {
         Some(Subject::Regex(regex, sign)) => vec![
@@ -238,13 +258,13 @@ fn reading(tab: &Tab, width: usize) -> Vec<Line> {
         Some(Subject::Automaton(_) | Subject::Proof(..)) | None => Vec::new(),
     };
     let draw = |(label, fact): &(&str, Text)| {
-        let whole = Line::new(label, Tone::Faint).then(&line(fact, Charset::Unicode));
+        let whole = Line::new(label, Tone::Faint).then(&line(fact, signs));
         whole.clipped(width.saturating_sub(6) * MAX_READING_LINES).wrap(width, 2)
     };
     facts.iter().flat_map(draw).collect()
 }
 
-fn grid_keys(width: usize) -> Vec<Line> {
+fn grid_keys(app: &App, width: usize) -> Vec<Line> {
     let keys = [
         (Command::Grid(GridCommand::AddSymbol), "symbol"),
         (Command::Grid(GridCommand::ToggleStart), "start"),
@@ -255,7 +275,8 @@ fn grid_keys(width: usize) -> Vec<Line> {
     ];
     // A no-break space keeps each key with its meaning.
     let add = |line: Line, (command, meaning): (Command, &str)| {
-        line.with(command.shortcut(), Tone::Accent).with(format!("\u{a0}{meaning}  "), Tone::Faint)
+        line.with(app.keymap.shortcut(command), Tone::Accent)
+            .with(format!("\u{a0}{meaning}  "), Tone::Faint)
     };
     keys.into_iter().fold(Line::default(), add).wrap(width, 0)
 }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::canvas::{Canvas, first_visible};
 use crate::notation::automaton::sheet::{Marks, NO_MOVE};
 use crate::notation::report::{Place, Report};
-use crate::notation::spelling::is_epsilon;
+use crate::notation::spelling::{Signs, is_epsilon};
 use crate::render::block::{Block, Hidden, Scroll};
 use crate::render::line::{Line, Tone};
 use crate::theory::ids::Id;
@@ -57,7 +57,14 @@ fn cursor_of(place: Place, report: &Report) -> Option<Cursor> {
 }
 
 /// Lit is `[q1]`, the cursor is `‹q1›` and a fault is `q1?`, so that none needs colour.
-fn cell(tab: &Tab, grid: &GridEditor, at: Cursor, is_lit: bool, has_cursor: bool) -> Line {
+fn cell(
+    tab: &Tab,
+    grid: &GridEditor,
+    at: Cursor,
+    is_lit: bool,
+    has_cursor: bool,
+    signs: Signs,
+) -> Line {
     let Some(field) = grid.field(at) else { return Line::new(" δ", Tone::Faint) };
     let is_faulty = tab
         .reading
@@ -65,7 +72,10 @@ fn cell(tab: &Tab, grid: &GridEditor, at: Cursor, is_lit: bool, has_cursor: bool
         .errors()
         .any(|error| field.span.encloses(error.span) && field.span.end > 0);
     let (text, tone) = match (&*field.text, at.row, at.column) {
-        (text, None, _) => (if is_epsilon(text) { "ε" } else { text }, Tone::Symbol),
+        (text, None, _) => (
+            if is_epsilon(text) { signs.pick(signs.empty_word(), "ε") } else { text },
+            Tone::Symbol,
+        ),
         (text, _, None) => (text, Tone::Name),
         ("" | NO_MOVE, ..) => (NO_MOVE, Tone::Faint),
         (text, ..) => (text, Tone::Plain),
@@ -120,7 +130,14 @@ pub fn draw(
         for (column, width) in columns(grid).zip(&widths) {
             let at = Cursor { row, column };
             line.pad_to(left);
-            line.append(&cell(tab, grid, at, lit.contains(&at), has_focus && at == grid.cursor));
+            line.append(&cell(
+                tab,
+                grid,
+                at,
+                lit.contains(&at),
+                has_focus && at == grid.cursor,
+                canvas.signs,
+            ));
             if column == focus.column {
                 block.focus_columns = left..left + width;
             }

@@ -1,5 +1,6 @@
 //! Drawing the workbench. A view reads the state and changes none of it that matters.
 
+mod ascii;
 mod bars;
 mod canvas;
 mod converted;
@@ -28,7 +29,7 @@ const LEAST_EDITOR: u16 = 32;
 
 pub fn view(app: &App, frame: &mut Frame) {
     let screen = frame.area();
-    let canvas = &mut Canvas::new(frame.buffer_mut(), &app.theme);
+    let canvas = &mut Canvas::new(frame.buffer_mut(), &app.theme, app.signs);
     canvas.clear(screen);
     let [top, mut body, bottom] =
         Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)])
@@ -49,6 +50,9 @@ pub fn view(app: &App, frame: &mut Frame) {
     }
     app.popup.iter().for_each(|open| popup::draw(open, canvas, screen));
     bars::status(app, canvas, bottom);
+    if app.signs.is_ascii {
+        ascii::flatten(canvas.buffer);
+    }
 }
 
 fn pane(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {

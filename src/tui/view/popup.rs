@@ -27,7 +27,7 @@ pub fn draw(popup: &Popup, canvas: &mut Canvas, screen: Rect) {
         Popup::Pager(pager) => return page(pager, canvas, area),
         Popup::Palette(open) => ("Commands", palette(open, width, rows)),
         Popup::Picker(open) => (open.title.as_str(), picker(open, width, rows + 2)),
-        Popup::Confirm(open) => ("Are you sure?", confirm(open, width)),
+        Popup::Confirm(open) => (open.title, confirm(open, width)),
         Popup::Prompt(prompt) => {
             let advice = Line::new(&prompt.advice, Tone::Faint)
                 .wrap(width, 0)

@@ -3,7 +3,6 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, padded};
-use crate::notation::spelling::Charset;
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::arrange::arrange;
 use crate::render::line::{Line, Tone, line};
@@ -31,7 +30,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         format!(" · step {} of {}{playing}", trace.position + 1, solution.working.step_count()),
         Tone::Plain,
     );
-    let heading = line(&present.part.heading, Charset::Unicode).toned(Tone::Heading);
+    let heading = line(&present.part.heading, app.signs).toned(Tone::Heading);
     let title =
         heading.clipped(usize::from(area.width).saturating_sub(place.width() + 4)).then(&place);
     let inside = canvas.frame(area, &title, has_focus);
@@ -49,7 +48,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let directions = [Direction::Up, Direction::Down, Direction::Left, Direction::Right];
     let keys = directions.map(|direction| {
         if has_focus {
-            Command::Trace(TraceCommand::Scroll(direction)).shortcut()
+            app.keymap.shortcut(Command::Trace(TraceCommand::Scroll(direction)))
         } else {
             String::new()
         }
@@ -60,7 +59,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 /// Why there are no steps to show.
 fn standstill(trace: &Trace) -> Line {
     match &trace.progress {
-        Progress::Computing(_) => Line::new("Working on it. Esc cancels.", Tone::Plain),
+        Progress::Computing(computation) => {
+            let (seconds, states) = (computation.elapsed().as_secs(), computation.states_so_far());
+            let made = if states > 0 { format!(", {states} states so far") } else { String::new() };
+            Line::new(format!("Working on it: {seconds} s{made}. Esc cancels."), Tone::Plain)
+        }
         Progress::Failed(failure) => Line::new(format!("✗ Stopped: {failure}."), Tone::Bad),
         Progress::Stale | Progress::Solved(_) => {
             Line::new("This comes back as soon as the document has no faults.", Tone::Faint)
@@ -88,7 +91,7 @@ fn suggestions(app: &App, height: usize) -> Vec<Line> {
     };
     let mut lines = vec![Line::new("A solution appears here, step by step. Try:", Tone::Faint)];
     for operation in useful {
-        let ask = Command::Document(DocumentCommand::AskWord).shortcut();
+        let ask = app.keymap.shortcut(Command::Document(DocumentCommand::AskWord));
         lines.push(row(
             if operation.operands == Operands::Words {
                 ask
@@ -104,7 +107,7 @@ fn suggestions(app: &App, height: usize) -> Vec<Line> {
     }
     if lines.len() > height && height > 2 {
         lines.truncate(height - 1);
-        lines.push(row(Command::Palette.shortcut(), "Search all the operations"));
+        lines.push(row(app.keymap.shortcut(Command::Palette), "Search all the operations"));
     }
     lines
 }

@@ -1,0 +1,110 @@
+//! Waiting for something to happen, and drawing only when it has.
+
+use std::io::{self, stdout};
+use std::process::ExitCode;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::execute;
+use crossterm::terminal::disable_raw_mode;
+
+use super::{Screen, input, take_over};
+use crate::store::keeper::Keeper;
+use crate::tui::app::{Action, App, Request};
+use crate::tui::view::view;
+
+/// However fast keys come, frames come no faster than this.
+const FRAME_PACE: Duration = Duration::from_millis(15);
+
+pub enum Happening {
+    Action(Action),
+    Resized,
+    /// The process was stopped, and something else has had the screen.
+    Continued,
+    /// With the exit status.
+    Stop(u8),
+}
+
+pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Result<ExitCode> {
+    let (sender, happenings) = mpsc::channel();
+    #[cfg(unix)]
+    super::signals::listen(sender.clone())?;
+    input::listen(sender)?;
+    let (mut tick, mut watch, mut failure) = (None, None, None);
+    let (mut is_stale, mut drawn) = (true, Instant::now());
+    while !app.has_quit {
+        if std::mem::take(&mut is_stale) {
+            serve_requests(app, screen, keeper)?;
+            keeper.keep(app.unsaved_work());
+            app.settle();
+            screen.draw(|frame| view(app, frame))?;
+            drawn = Instant::now();
+        }
+        tick = app.next_tick().map(|pace| tick.unwrap_or(Instant::now() + pace));
+        watch = app
+            .watch_pace()
+            .map(|pace| watch.into_iter().chain([Instant::now() + pace]).min().unwrap_or(drawn));
+        let mut deadline = tick.into_iter().chain(watch).min();
+        // Whatever has queued up is handled before the next frame, so held keys never lag.
+        while let Some(happening) = next(&happenings, deadline) {
+            (is_stale, deadline) = (true, Some(drawn + FRAME_PACE));
+            match happening {
+                Happening::Action(action) => app.update(action),
+                Happening::Resized => {}
+                Happening::Continued => take_back(screen)?,
+                Happening::Stop(status) => return Ok(ExitCode::from(status)),
+            }
+            if app.has_quit || !app.requests.is_empty() {
+                break;
+            }
+        }
+        if tick.take_if(|due| *due <= Instant::now()).is_some() {
+            app.update(Action::Tick);
+            is_stale = true;
+        }
+        if watch.take_if(|due| *due <= Instant::now()).is_some() {
+            is_stale |= app.watch();
+            let before = std::mem::replace(&mut failure, keeper.failure());
+            if let (None, Some(cause)) = (before, &failure) {
+                app.complain(format!(
+                    "Your work cannot be kept for recovery: {cause}. It is still here: :save-as can put it elsewhere."
+                ));
+                is_stale = true;
+            }
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn next(happenings: &Receiver<Happening>, deadline: Option<Instant>) -> Option<Happening> {
+    match deadline {
+        Some(time) => happenings.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
+        None => Some(happenings.recv().unwrap_or(Happening::Stop(super::HUNG_UP))),
+    }
+}
+
+fn serve_requests(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Result<()> {
+    for request in std::mem::take(&mut app.requests) {
+        match request {
+            Request::Copy(text) => execute!(stdout(), CopyToClipboard::to_clipboard_from(text))?,
+            Request::Adopt(slot) => keeper.adopt(slot, app.unsaved_work()),
+            Request::Suspend => {
+                // A stopped job may never be resumed.
+                keeper.keep(app.unsaved_work());
+                keeper.flush();
+                #[cfg(unix)]
+                super::restore().and_then(|()| super::signals::suspend())?;
+                take_back(screen)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// `Terminal::clear` would ask where the cursor is, and the input thread would take the answer.
+fn take_back(screen: &mut Screen) -> io::Result<()> {
+    disable_raw_mode()?;
+    take_over()?;
+    screen.resize(screen.size()?.into())
+}
