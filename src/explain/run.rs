@@ -17,6 +17,8 @@ use crate::working::text::{Text, text};
 
 /// For a longer word the path would be a wall of arrows.
 const MAX_PATH_WORD: usize = 200;
+/// About what one step of the working takes.
+const STEP_BYTES: usize = 1_500;
 
 struct Run<'a> {
     machine: &'a Automaton,
@@ -36,6 +38,7 @@ pub fn run(
         return Ok(machine
             .accepts_any(&delta_hat(machine, &word.symbols, |step| visit(&step.sets.closed))));
     }
+    budget.check_room::<[u8; STEP_BYTES]>(word.symbols.len())?;
     let run = Run { machine, kind: machine.kind(), word };
     paper.part(text!("Run {}", run.prefix(word.symbols.len())));
     paper.tape(word_terms::symbols(&word.names, &word.symbols).collect());

@@ -14,6 +14,8 @@ use crate::working::step::StepId;
 const GUTTER: usize = 2;
 const GAP: usize = 1;
 /// Beside a figure, the lines need this much to be worth reading.
+/// Any narrower, and a ledger needs all the width for itself.
+const LEAST_SHARED: usize = 54;
 const LEAST_LOG: usize = 42;
 const WIDEST_TREE: usize = 200;
 
@@ -170,8 +172,9 @@ impl Scene<'_> {
         let chain = self.part.figures.entries().find_map(|(id, drawn)| {
             if let Shape::Chain(links) = &drawn.shape { Some((id, links)) } else { None }
         });
-        let others: Vec<FigureId> =
-            all.into_iter().filter(|&id| chain.is_none_or(|(chain, _)| chain != id)).collect();
+        let is_beside =
+            |id: &FigureId| chain.is_none_or(|(chain, _)| chain != *id) && width >= LEAST_SHARED;
+        let others: Vec<FigureId> = all.into_iter().filter(is_beside).collect();
         let form = fitting(&others, whole_log)
             .or_else(|| fitting(&others, least_log))
             .unwrap_or(Form::Narrow);

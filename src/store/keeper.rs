@@ -81,6 +81,10 @@ impl Keeper {
         if work.as_ref() != self.latest.as_deref() {
             self.latest = work.map(Arc::new);
             self.wish();
+            // Once work is saved, an older copy of it must not be left to be offered.
+            if self.latest.is_none() {
+                self.flush();
+            }
         }
     }
 

@@ -33,6 +33,8 @@ pub struct Resume {
     pub session: Option<Origin>,
     pub document: Option<String>,
     pub trace: Option<Bookmark>,
+    /// The documents that have files of their own, by name.
+    pub files: Vec<(String, PathBuf)>,
 }
 
 impl Store {

@@ -50,6 +50,7 @@ pub enum Confirmed {
     WriteOver(PathBuf),
     WriteWorking(PathBuf),
     Recover(PathBuf),
+    AskToDiscardRecovery(PathBuf),
     DiscardRecovery(PathBuf),
     DeleteDocument,
 }
@@ -83,6 +84,8 @@ pub struct App {
     pub popup: Option<Popup>,
     /// Shown in place of the hints, until the next key.
     pub message: Option<(String, Tone)>,
+    /// Whether the recovery file cannot be written.
+    pub is_unprotected: bool,
     pub has_quit: bool,
 }
 
@@ -114,6 +117,7 @@ impl App {
             zoomed: false,
             popup: None,
             message: None,
+            is_unprotected: false,
             has_quit: false,
         };
         let has_inputs = !inputs.is_empty();

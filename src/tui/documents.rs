@@ -104,7 +104,7 @@ impl App {
             (DocumentCommand::Rename, Some(name)) if !name.is_empty() => self.rename(name),
             (DocumentCommand::Write, Some(typed)) if !typed.is_empty() => {
                 let path = self.store.resolve(typed);
-                if path.exists() && self.tab().file.as_ref().is_none_or(|file| file.path != path) {
+                if !self.tab().may_replace(&path) {
                     self.confirm_overwrite(&path, Confirmed::WriteOver(path.clone()));
                 } else {
                     self.write_document(path);

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use crate::notation::spelling::excerpt;
+use crate::notation::spelling::{Signs, excerpt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
@@ -112,6 +112,24 @@ impl fmt::Display for Key {
             named => write!(formatter, "{named:?}"),
         }
     }
+}
+
+/// In ASCII an arrow is named, because `<` and `>` are keys of their own.
+pub fn arrows_spelled(keys: &str, signs: Signs) -> String {
+    let names = [
+        ("←→↑↓", "arrows"),
+        ("↑↓←→", "arrows"),
+        ("←→", "Left/Right"),
+        ("↑↓", "Up/Down"),
+        ("←", "Left"),
+        ("→", "Right"),
+        ("↑", "Up"),
+        ("↓", "Down"),
+    ];
+    names
+        .iter()
+        .filter(|_| signs.is_ascii)
+        .fold(keys.to_owned(), |keys, (arrows, name)| keys.replace(arrows, name))
 }
 
 impl FromStr for Key {

@@ -88,7 +88,7 @@ impl OpenSession {
         self.path().into_iter().chain(linked).map(Path::to_owned).collect()
     }
 
-    /// Keeps the user's place, and the history of each document that has not changed.
+    /// Keeps the user's place, and each document's history, so that undo brings its old text back.
     pub fn reload(&mut self, session: Session) {
         let current = self.tabs[self.current].document.name.clone();
         let mut old = std::mem::take(&mut self.tabs);
@@ -96,6 +96,13 @@ impl OpenSession {
             let before = old.iter().position(|tab| tab.document.name == document.name);
             match before.map(|index| old.remove(index)) {
                 Some(tab) if tab.document.is_same_work(&document) => tab,
+                Some(mut tab) if tab.document.kind == document.kind => {
+                    tab.replace_source(document.source.clone());
+                    tab.notes.reload(&document.notes);
+                    tab.live.invalidate();
+                    tab.document = document;
+                    tab
+                }
                 Some(tab) => Tab::new(Document { trace: tab.bookmark(), ..document }),
                 None => Tab::new(document),
             }

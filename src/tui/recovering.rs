@@ -20,6 +20,22 @@ fn changed(work: &Recovery) -> String {
     if names.is_empty() { "no new text".to_owned() } else { excerpt(&names.join(", ")) }
 }
 
+/// The start of the document that was in view.
+fn glimpse(work: &Recovery) -> String {
+    let shown = work
+        .session
+        .documents
+        .iter()
+        .filter(|document| Some(&document.name) == work.session.current.as_ref());
+    excerpt(
+        &shown
+            .flat_map(|document| document.source.split_whitespace())
+            .take(20)
+            .collect::<Vec<_>>()
+            .join(" "),
+    )
+}
+
 impl App {
     fn left_behind(&mut self) -> Vec<(PathBuf, Recovery)> {
         let found = self.store.left_behind().into_iter();
@@ -31,8 +47,9 @@ impl App {
     /// A user who named files is only asked about those.
     pub fn offer_recovery(&mut self, has_inputs: bool) {
         let (found, open) = (self.left_behind(), self.session.paths());
+        let real = |path: &Path| path.canonicalize().unwrap_or(path.to_owned());
         let is_wanted = |(_, work): &&(PathBuf, Recovery)| {
-            !has_inputs || work.paths().any(|path| open.contains(path))
+            !has_inputs || work.paths().any(|path| open.iter().any(|own| real(own) == real(path)))
         };
         match (found.iter().find(is_wanted), found.first()) {
             (Some((path, work)), _) => self.ask_about(path, work),
@@ -53,7 +70,7 @@ impl App {
             ),
             choices: vec![
                 ("ry\n", "recover", Confirmed::Recover(path.to_owned())),
-                ("d", "discard", Confirmed::DiscardRecovery(path.to_owned())),
+                ("d", "discard", Confirmed::AskToDiscardRecovery(path.to_owned())),
             ],
         }));
     }
@@ -61,12 +78,12 @@ impl App {
     pub fn choose_recovery(&mut self) {
         let item = |(path, work): &(PathBuf, Recovery)| Item {
             label: work.name.clone(),
-            detail: changed(work),
+            detail: format!("{}: {}", changed(work), glimpse(work)),
             action: Action::Depart(Departure::Recover(path.clone())),
         };
         match &self.left_behind()[..] {
             [] if self.message.is_some() => {}
-            [] => self.say("There is no unsaved work to recover."),
+            [] => self.say("Nothing was left behind. A deltahat that is running or suspended still holds its own work."),
             [(path, work)] => self.ask_about(path, work),
             several => {
                 let items = several.iter().map(item).collect();
@@ -85,8 +102,28 @@ impl App {
         Ok(())
     }
 
+    /// The first question comes unasked, when the user may already be typing.
+    pub fn ask_to_discard_recovery(&mut self, path: PathBuf) {
+        let question = "That work will be gone for good.".to_owned();
+        self.popup = Some(Popup::Confirm(Confirm::yes_or_no(
+            question,
+            "discard",
+            Confirmed::DiscardRecovery(path),
+        )));
+    }
+
     pub fn discard_recovery(&mut self, path: &Path) {
         Slot::claim(path).map_or_else(|error| self.complain(error), Slot::discard);
+    }
+
+    /// Takes in why the recovery file cannot be written, if it cannot. Whether that is news.
+    pub fn mind_recovery(&mut self, failure: Option<String>) -> bool {
+        let is_news =
+            std::mem::replace(&mut self.is_unprotected, failure.is_some()) != failure.is_some();
+        if let Some(cause) = failure.filter(|_| is_news) {
+            self.complain(format!("Your work cannot be kept for recovery: {cause}. It is still here: :save-as can put it elsewhere."));
+        }
+        is_news
     }
 
     pub fn unsaved_work(&self) -> Option<Recovery> {

@@ -45,7 +45,7 @@ impl App {
         }
     }
 
-    /// Whether it was saved. A session with no file yet gets a new one in the data directory.
+    /// Whether all was saved, the documents' own files too. A session with no file yet gets a new one in the data directory.
     pub fn save(&mut self) -> bool {
         let path = match &self.session.origin {
             Some(Origin::File(path)) => path.clone(),
@@ -85,7 +85,9 @@ impl App {
             return false;
         }
         drop(turn);
-        let remarks = self.session.tabs.iter_mut().filter_map(Tab::write_back);
+        let written: Vec<_> = self.session.tabs.iter_mut().filter_map(Tab::write_back).collect();
+        let is_complete = written.iter().all(Result::is_ok);
+        let remarks = written.into_iter().map(|(Ok(remark) | Err(remark))| remark);
         let saved = format!("Saved {}", self.store.abbreviate(&path));
         let report = [saved].into_iter().chain(remarks).collect::<Vec<_>>().join(". ");
         self.session.name = files::stem(&path);
@@ -93,7 +95,7 @@ impl App {
         self.session.mark_saved();
         self.remember_place();
         self.say(report);
-        true
+        is_complete
     }
 
     /// How soon `watch` could have something to do.
@@ -145,6 +147,7 @@ impl App {
         }
         if mirrors_files {
             self.session.mark_saved();
+            self.session.is_adrift = self.session.tabs.iter().any(Tab::has_lost_its_file);
         }
         self.say(remarks.join(" "));
         true

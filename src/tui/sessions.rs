@@ -56,6 +56,10 @@ impl App {
                     session.current.clone_from(&resume.document);
                 }
                 self.enter(OpenSession::new(session, Some(origin)));
+                for (name, path) in resume.files.iter().filter(|(_, path)| path.is_file()) {
+                    let named = self.session.tabs.iter_mut().find(|tab| tab.document.name == *name);
+                    named.into_iter().for_each(|tab| tab.relink(path));
+                }
             }
         }
     }
@@ -229,7 +233,9 @@ impl App {
     pub fn remember_place(&mut self) {
         let Some(origin) = self.session.origin.clone() else { return };
         let (document, trace) = (self.tab().document.name.clone(), self.tab().bookmark());
+        let linked = |tab: &Tab| Some((tab.document.name.clone(), tab.file.as_ref()?.path.clone()));
         let remembered = self.store.remember(|resume| {
+            resume.files = self.session.tabs.iter().filter_map(linked).collect();
             (resume.session, resume.document, resume.trace) = (Some(origin), Some(document), trace)
         });
         remembered.unwrap_or_else(|error| self.complain(error));

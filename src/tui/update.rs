@@ -44,6 +44,9 @@ impl App {
             }
             Action::Confirmed(Confirmed::WriteWorking(path)) => self.write_working(path),
             Action::Confirmed(Confirmed::Recover(path)) => self.depart(Departure::Recover(path)),
+            Action::Confirmed(Confirmed::AskToDiscardRecovery(path)) => {
+                self.ask_to_discard_recovery(path)
+            }
             Action::Confirmed(Confirmed::DiscardRecovery(path)) => self.discard_recovery(&path),
             Action::Confirmed(Confirmed::WriteOver(path)) => self.write_document(path),
             Action::Confirmed(Confirmed::DeleteDocument) => self.delete_document(),
@@ -202,7 +205,7 @@ impl App {
         match command {
             Command::Palette => self.popup = Some(Popup::Palette(Palette::new(self))),
             Command::Help => {
-                self.popup = Some(Popup::Pager(help::help(self.scopes(), &self.keymap)))
+                self.popup = Some(Popup::Pager(help::help(self.scopes(), &self.keymap, self.signs)))
             }
             Command::Theme => self.theme_command(argument),
             Command::NextPane => self.move_focus(true),

@@ -1,10 +1,12 @@
 //! The `?` screen, made from the tables of commands and operations.
 
 use super::pager::Pager;
+use crate::notation::spelling::Signs;
 use crate::operations::Operation;
 use crate::render::line::{Line, Tone};
 use crate::tui::command::Scope;
 use crate::tui::command_table::COMMANDS;
+use crate::tui::key::arrows_spelled;
 use crate::tui::keymap::Keymap;
 
 const KEY_COLUMN: usize = 25;
@@ -33,7 +35,7 @@ fn section(heading: &str, rows: impl Iterator<Item = Line>) -> impl Iterator<Ite
 }
 
 /// The keys of the pane that has the focus come first.
-pub fn help(here: &[Scope], keymap: &Keymap) -> Pager {
+pub fn help(here: &[Scope], keymap: &Keymap, signs: Signs) -> Pager {
     let mut scopes = [
         (Scope::Trace, "In the trace"),
         (Scope::Grid, "In the grid"),
@@ -49,7 +51,10 @@ pub fn help(here: &[Scope], keymap: &Keymap) -> Pager {
             .filter(|_| scope == Scope::Grid)
             .map(|(keys, meaning)| row(keys, meaning));
         let commands = COMMANDS.iter().filter(|spec| spec.command.scope() == scope).map(|spec| {
-            let keys: Vec<String> = keymap.keys(spec.command).map(|key| key.to_string()).collect();
+            let keys: Vec<String> = keymap
+                .keys(spec.command)
+                .map(|key| arrows_spelled(&key.to_string(), signs))
+                .collect();
             row(
                 &if keys.is_empty() { keymap.shortcut(spec.command) } else { keys.join("  ") },
                 spec.summary,

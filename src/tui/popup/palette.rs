@@ -10,7 +10,7 @@ use crate::tui::app::{Action, App};
 use crate::tui::command::{Command, CommandSpec, DocumentCommand};
 use crate::tui::command_table::COMMANDS;
 use crate::tui::editor::line_input::LineInput;
-use crate::tui::key::Key;
+use crate::tui::key::{Key, arrows_spelled};
 
 #[derive(Clone, Copy)]
 enum Target {
@@ -110,7 +110,11 @@ fn command_entry(spec: &'static CommandSpec, app: &App) -> Entry {
         name: spec.name.to_owned(),
         argument: spec.argument,
         summary: spec.summary,
-        key: app.keymap.keys(spec.command).next().map(|key| key.to_string()),
+        key: app
+            .keymap
+            .keys(spec.command)
+            .next()
+            .map(|key| arrows_spelled(&key.to_string(), app.signs)),
         standing: app.obstacle(spec.command).map_or(Standing::Ready, Standing::Refused),
         other_names: spec.phrases.to_vec(),
         target: Target::Command(spec),

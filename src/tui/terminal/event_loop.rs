@@ -9,6 +9,7 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::execute;
 use crossterm::terminal::disable_raw_mode;
 
+use super::signals::{self, is_foreground, suspend};
 use super::{Screen, input, take_over};
 use crate::store::keeper::Keeper;
 use crate::tui::app::{Action, App, Request};
@@ -16,6 +17,9 @@ use crate::tui::view::view;
 
 /// However fast keys come, frames come no faster than this.
 const FRAME_PACE: Duration = Duration::from_millis(15);
+
+/// How long a job that is woken in the background waits for a signal to end.
+const BACKGROUND_WAIT: Duration = Duration::from_millis(300);
 
 pub enum Happening {
     Action(Action),
@@ -28,14 +32,18 @@ pub enum Happening {
 
 pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Result<ExitCode> {
     let (sender, happenings) = mpsc::channel();
-    #[cfg(unix)]
-    super::signals::listen(sender.clone())?;
+    signals::listen(sender.clone())?;
     input::listen(sender)?;
-    let (mut tick, mut watch, mut failure) = (None, None, None);
-    let (mut is_stale, mut drawn) = (true, Instant::now());
+    let (mut tick, mut watch) = (None, None);
+    let (mut is_stale, mut is_away, mut drawn) = (true, false, Instant::now());
     while !app.has_quit {
         if std::mem::take(&mut is_stale) {
-            serve_requests(app, screen, keeper)?;
+            is_away |= serve_requests(app, keeper)?;
+            if std::mem::take(&mut is_away)
+                && let Some(status) = come_back(screen, &happenings)?
+            {
+                return Ok(ExitCode::from(status));
+            }
             keeper.keep(app.unsaved_work());
             app.settle();
             screen.draw(|frame| view(app, frame))?;
@@ -52,7 +60,7 @@ pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Resul
             match happening {
                 Happening::Action(action) => app.update(action),
                 Happening::Resized => {}
-                Happening::Continued => take_back(screen)?,
+                Happening::Continued => is_away = true,
                 Happening::Stop(status) => return Ok(ExitCode::from(status)),
             }
             if app.has_quit || !app.requests.is_empty() {
@@ -64,14 +72,7 @@ pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Resul
             is_stale = true;
         }
         if watch.take_if(|due| *due <= Instant::now()).is_some() {
-            is_stale |= app.watch();
-            let before = std::mem::replace(&mut failure, keeper.failure());
-            if let (None, Some(cause)) = (before, &failure) {
-                app.complain(format!(
-                    "Your work cannot be kept for recovery: {cause}. It is still here: :save-as can put it elsewhere."
-                ));
-                is_stale = true;
-            }
+            is_stale |= app.watch() | app.mind_recovery(keeper.failure());
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -84,7 +85,9 @@ fn next(happenings: &Receiver<Happening>, deadline: Option<Instant>) -> Option<H
     }
 }
 
-fn serve_requests(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Result<()> {
+/// Whether the terminal was given up for a time.
+fn serve_requests(app: &mut App, keeper: &mut Keeper) -> io::Result<bool> {
+    let mut was_suspended = false;
     for request in std::mem::take(&mut app.requests) {
         match request {
             Request::Copy(text) => execute!(stdout(), CopyToClipboard::to_clipboard_from(text))?,
@@ -93,18 +96,26 @@ fn serve_requests(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io
                 // A stopped job may never be resumed.
                 keeper.keep(app.unsaved_work());
                 keeper.flush();
-                #[cfg(unix)]
-                super::restore().and_then(|()| super::signals::suspend())?;
-                take_back(screen)?;
+                super::restore().and_then(|()| suspend())?;
+                was_suspended = true;
             }
         }
     }
-    Ok(())
+    Ok(was_suspended)
 }
 
-/// `Terminal::clear` would ask where the cursor is, and the input thread would take the answer.
-fn take_back(screen: &mut Screen) -> io::Result<()> {
+/// Takes the terminal again, or gives the exit status if the job was only woken to be killed.
+fn come_back(screen: &mut Screen, happenings: &Receiver<Happening>) -> io::Result<Option<u8>> {
+    // Touching the terminal from the background would stop us again, before we could end.
+    while !is_foreground() {
+        match happenings.recv_timeout(BACKGROUND_WAIT) {
+            Ok(Happening::Stop(status)) => return Ok(Some(status)),
+            Ok(_) => {}
+            Err(_) => suspend()?,
+        }
+    }
     disable_raw_mode()?;
     take_over()?;
-    screen.resize(screen.size()?.into())
+    // `Terminal::clear` would ask where the cursor is, and the input thread would take the answer.
+    screen.resize(screen.size()?.into()).map(|()| None)
 }

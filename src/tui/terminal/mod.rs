@@ -3,7 +3,7 @@
 mod event_loop;
 mod input;
 mod painter;
-#[cfg(unix)]
+#[cfg_attr(not(unix), path = "no_signals.rs")]
 mod signals;
 
 use std::io::{self, stdout};
@@ -62,7 +62,7 @@ pub(super) fn run_app(
     if !app.has_quit {
         app.remember_place();
     }
-    match restore() {
+    match if signals::is_foreground() { restore() } else { Ok(()) } {
         Ok(()) => ended,
         Err(_) => Ok(ended.unwrap_or(ExitCode::from(HUNG_UP))),
     }

@@ -7,8 +7,9 @@ use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
-use rustix::process::{Signal, kill_current_process_group};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+use rustix::process::{Signal, getpgrp, kill_current_process_group};
+use rustix::termios::tcgetpgrp;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTTIN, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use super::HUNG_UP;
@@ -18,7 +19,7 @@ use super::event_loop::Happening;
 const GRACE: Duration = Duration::from_millis(800);
 
 pub fn listen(sender: Sender<Happening>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGXFSZ])?;
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGTTIN, SIGXFSZ])?;
     let on_signal = sender.clone();
     thread::Builder::new().spawn(move || {
         for signal in signals.forever() {
@@ -26,6 +27,8 @@ pub fn listen(sender: Sender<Happening>) -> io::Result<()> {
                 SIGCONT => _ = on_signal.send(Happening::Continued),
                 // Caught, a file size limit fails the write instead of killing us.
                 SIGXFSZ => {}
+                // Uncaught, a read in the background would stop a job that was woken to be killed.
+                SIGTTIN => {}
                 _ => stop(&on_signal, 128 + signal as u8),
             }
         }
@@ -53,4 +56,9 @@ fn stop(sender: &Sender<Happening>, status: u8) -> ! {
 /// Returns once the job is resumed, or at once if no shell is there to resume it.
 pub fn suspend() -> io::Result<()> {
     Ok(kill_current_process_group(Signal::TSTP)?)
+}
+
+/// A terminal that cannot say counts as ours.
+pub fn is_foreground() -> bool {
+    tcgetpgrp(io::stdout()).map_or(true, |group| group == getpgrp())
 }

@@ -103,7 +103,7 @@ fn saving_updates_an_opened_file_unless_something_else_has_changed_it() {
     fs::write(&path, "theirs").unwrap();
     bench.keys("c⌃s").shows("changed by something else");
     assert_eq!(fs::read_to_string(&path).unwrap(), "theirs");
-    bench.keys("⌃pwrite⏎⏎");
+    bench.keys("⌃pwrite⏎⏎").shows("Replace it?").keys("y");
     assert_eq!(fs::read_to_string(&path).unwrap(), "a*bc\n");
 }
 

@@ -42,7 +42,8 @@ pub fn spelled_out(line: &Line, signs: Signs) -> Line {
         for piece in free.split_inclusive(|sign: char| !sign.is_ascii()) {
             let is_shape =
                 SHAPES.iter().any(|(shapes, _)| piece.ends_with(|sign| shapes.contains(sign)));
-            let role = if is_shape { Role::Verbatim } else { Role::Ours };
+            let role =
+                if is_shape && !piece.ends_with('→') { Role::Verbatim } else { Role::Ours };
             spelled.push(respell(piece, role, signs), *tone);
         }
     }

@@ -8,7 +8,7 @@ use crate::render::line::{Line, Tone};
 use crate::tui::app::{App, Pane};
 use crate::tui::command::{Command, DiagramCommand, DocumentCommand, GridCommand, TraceCommand};
 use crate::tui::editor::Editor;
-use crate::tui::key::Key;
+use crate::tui::key::{Key, arrows_spelled};
 use crate::tui::popup::Popup;
 use crate::tui::trace::Trace;
 
@@ -21,7 +21,11 @@ pub fn tabs(app: &App, canvas: &mut Canvas, area: Rect) {
         Line::new(&session.name, Tone::Heading).clipped(MAX_NAME.min(usize::from(area.width) / 3));
     let mut bar = Line::new(" ", Tone::Plain)
         .then(&name)
-        .with(if session.is_modified() { " • " } else { "   " }, Tone::Warning);
+        .with(if session.is_modified() { " • " } else { "   " }, Tone::Warning)
+        .with(
+            if app.is_unprotected && session.is_modified() { "NO RECOVERY " } else { "" },
+            Tone::Bad,
+        );
     let label = |index: usize| {
         let name =
             Line::new(&session.tabs[index].document.name, Tone::Plain).clipped(MAX_NAME).plain();
@@ -74,7 +78,9 @@ pub fn documents(app: &App, canvas: &mut Canvas, area: Rect) {
 /// A message too long for the bar grows upwards over the panes.
 pub fn status(app: &App, canvas: &mut Canvas, area: Rect) {
     let Some((message, tone)) = &app.message else {
-        return canvas.lines(area, [&fit(hints(app), area.width.into())]);
+        let hints =
+            hints(app).into_iter().map(|(key, meaning)| (arrows_spelled(&key, app.signs), meaning));
+        return canvas.lines(area, [&fit(hints.collect(), area.width.into())]);
     };
     let mut lines =
         Line::new(format!(" {}{message}", if *tone == Tone::Bad { "✗ " } else { "" }), *tone)

@@ -73,7 +73,7 @@ fn after_a_kill_the_work_is_offered_until_it_is_discarded() {
         .expect("? help")
         .send(&[CTRL_Q])
         .expect_clean_exit();
-    offered().expect("Recover your work?").send(&["d", CTRL_Q]).expect_clean_exit();
+    offered().expect("Recover your work?").send(&["dy", CTRL_Q]).expect_clean_exit();
     assert_eq!(recovery_files(home.path()).len(), 0);
 }
 
@@ -106,7 +106,7 @@ fn a_full_disk_keeps_the_old_file_and_the_work() {
     let limited = format!("ulimit -f 0; exec '{PROGRAM}' unit.ron");
     let mut terminal = Terminal::spawn(command(home.path(), "sh", &["-c", &limited]));
     terminal.expect("? help").append("bbba").expect("cannot be kept for recovery");
-    terminal.send(&[CTRL_S]).expect("Not saved").expect("abbbba");
+    terminal.send(&[CTRL_S]).expect("Not saved").expect("abbbba").expect("NO RECOVERY");
     terminal
         .send(&[CTRL_Q])
         .expect("Save them before quitting?")

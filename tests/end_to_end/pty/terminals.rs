@@ -25,7 +25,11 @@ fn only_ascii_goes_to_a_terminal_that_has_no_more() {
         [(&[("LC_ALL", "C")], &[]), (&[("TERM", "linux")], &[]), (&[], &["--ascii"])];
     for (variables, arguments) in cases {
         let (mut terminal, _home) = tour(variables, arguments, "");
-        terminal.expect("d^(q0, eps) = q0").send(&["]]:determinize", ENTER]).expect("eps-NFA");
+        terminal
+            .expect("d^(q0, eps) = q0")
+            .expect("Left/Right step")
+            .send(&["]]:determinize", ENTER])
+            .expect("eps-NFA");
         terminal.send(&["]", END]).expect("Predictive parse").send(&["?"]).expect("In the trace");
         assert!(terminal.received.is_ascii());
     }
@@ -109,7 +113,14 @@ fn it_works_at_40_by_12_and_survives_any_size() {
     for (columns, rows) in [(2, 2), (200, 3), (7, 90), (40, 12)] {
         terminal.resize(columns, rows).receive(Duration::from_millis(100));
     }
-    terminal.send(&[END]).expect("step 6 of 6").send(&[CTRL_Q]).expect_clean_exit();
+    terminal
+        .send(&[END])
+        .expect("step 6 of 6")
+        .send(&["]]]"])
+        .expect("Action")
+        .expect("E → T E′")
+        .send(&[CTRL_Q])
+        .expect_clean_exit();
 }
 
 #[test]
@@ -119,6 +130,11 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_comes_back() {
     terminal.send(&[&format!("'{PROGRAM}' unit.ron\n")]).expect("? help").append("bbba");
     terminal.send(&["\x1a"]).expect_restored().expect("Stopped");
     terminal.send(&["fg\n"]).expect("abbbba").expect("Typing").send(&["0011"]).expect("abbbba0011");
+    terminal
+        .send(&["\x1a"])
+        .until("the second stop", |shell| shell.screen().matches("Stopped").count() == 2)
+        .send(&["kill %1; bg; wait %1; echo status $?\n"])
+        .expect("status 143");
 }
 
 #[test]
