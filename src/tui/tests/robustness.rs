@@ -1,10 +1,13 @@
 use proptest::collection::vec;
-use proptest::sample::select;
+use proptest::prelude::any;
+use proptest::sample::{Index, select};
 
 use super::{Bench, ENDS_ABB};
+use crate::operations::Operation;
 use crate::store::course;
 use crate::tests::for_all;
 use crate::tui::app::Action;
+use crate::tui::command::{Command, SessionCommand};
 use crate::tui::popup::Popup;
 
 const KEYS: [&str; 57] = [
@@ -128,4 +131,44 @@ fn wide_and_combining_characters_keep_their_columns() {
     };
     assert_eq!((columns(3).len(), columns(3)), (3, columns(4)), "{}", bench.screen());
     assert!((2..8).all(|y| buffer[(31, y)].symbol() == "┃"));
+}
+
+#[test]
+fn a_damaged_file_of_any_kind_never_stops_the_start() {
+    let fixtures = vec![
+        ("config.ron", include_str!("../../../tests/fixtures/config-v1.ron")),
+        ("themes/dark.ron", include_str!("../../../tests/fixtures/theme-v1.ron")),
+        ("recovery/1-1.ron", include_str!("../../../tests/fixtures/recovery-v1.ron")),
+        ("sessions/s.ron", include_str!("../../../tests/fixtures/session-v1.ron")),
+    ];
+    let damage =
+        (select(fixtures), any::<Index>(), 0..4usize, "[a-z0-9\"(){}:,\\\\\n\u{1b}εé←-]{0,3}");
+    for_all(150, damage, |((name, text), place, cut, insertion)| {
+        let mut characters: Vec<char> = text.chars().collect();
+        let start = place.index(characters.len());
+        characters.splice(start..characters.len().min(start + cut), insertion.chars());
+        let (mut bench, text) = (Bench::with("a"), String::from_iter(characters));
+        let path = bench.home.path().join(".deltahat").join(name);
+        crate::store::files::write_creating(&path, &text).unwrap();
+        bench.restart().keys("⎋").act(Action::Command(Command::Theme, Some("dark".to_owned())));
+        bench.act(Action::Command(Command::Session(SessionCommand::Open), Some("s".to_owned())));
+        assert!(!bench.screen().contains('\u{1b}'));
+        assert_eq!(std::fs::read_to_string(path).unwrap(), text);
+    });
+}
+
+#[test]
+fn any_argument_of_any_operation_is_taken_or_refused() {
+    let operations: Vec<_> = Operation::all().map(|operation| operation.name).collect();
+    for_all(
+        150,
+        (select(operations), "(0n1n |re:|lang:)?[ab01nk=^(),ε² -]{0,8}"),
+        |(name, arguments)| {
+            let mut bench = Bench::with(ENDS_ABB);
+            let before = bench.source();
+            bench.act(Action::Operate(Operation::named(name).unwrap(), arguments)).screen();
+            bench.app.session.current = 0;
+            assert_eq!(bench.source(), before);
+        },
+    );
 }
