@@ -1,6 +1,6 @@
 //! Ordinary use, from the first key to the next start.
 
-use super::{CTRL_P, CTRL_Q, CTRL_S, END, ENTER, Terminal};
+use super::{CTRL_P, CTRL_Q, CTRL_S, END, ENTER, Terminal, session};
 
 #[test]
 fn a_table_is_typed_run_minimized_saved_and_found_again() {
@@ -41,4 +41,19 @@ fn a_file_opens_in_its_editor_and_takes_a_paste_with_carriage_returns() {
     // Esc and the next key arrive in one read.
     terminal.send(&["\x1bu"]).expect("2 productions");
     terminal.send(&[CTRL_Q]).expect_clean_exit();
+}
+
+#[test]
+fn the_text_area_and_ron_lose_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("unit.ron");
+    let marked =
+        format!("\u{feff}{}", session("abba")).replace("kind:", "notes: \"x\\u{1b}y\", kind:");
+    std::fs::write(&path, marked).unwrap();
+    let mut terminal = Terminal::start(home.path(), &["unit.ron"]);
+    // Ctrl-A selects all, and Ctrl-U undoes its replacement.
+    terminal.send(&[ENTER, "\x01b"]).expect("accepts b ").send(&["\x15"]).expect("accepts abba");
+    terminal.send(&[CTRL_P]).expect("Commands").send(&[CTRL_S]).expect("Saved");
+    let saved = std::fs::read_to_string(path).unwrap();
+    assert!(saved.contains("x\\u{1b}y") && !saved.contains('\x1b'), "{saved}");
 }
