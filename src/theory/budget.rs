@@ -5,11 +5,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 pub const DEFAULT_MAX_STATES: usize = 2_000_000;
 const DEFAULT_MAX_BYTES: usize = 384 << 20;
+const STEPS_PER_STATE: usize = 50;
+const MAX_SCALE: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,
     max_bytes: usize,
+    max_steps: usize,
     shared: Arc<Shared>,
 }
 
@@ -36,21 +39,29 @@ pub enum Exhausted {
 }
 
 impl Budget {
-    /// Raising the states above the default raises the memory in proportion.
+    /// Raising the states above the default raises the memory and the steps in proportion.
     pub fn with_max_states(max_states: usize) -> Self {
-        let scale = max_states.div_ceil(DEFAULT_MAX_STATES).clamp(1, 32);
+        let scale = max_states.div_ceil(DEFAULT_MAX_STATES).clamp(1, MAX_SCALE);
         let max_bytes = DEFAULT_MAX_BYTES.saturating_mul(scale);
-        Self { max_states, max_bytes, shared: Arc::default() }
+        let max_steps = max_states
+            .clamp(DEFAULT_MAX_STATES, DEFAULT_MAX_STATES * MAX_SCALE)
+            .saturating_mul(STEPS_PER_STATE);
+        Self { max_states, max_bytes, max_steps, shared: Arc::default() }
     }
 
     /// Enough for what can be done between two keystrokes.
     pub fn instant() -> Self {
-        Self { max_states: 5_000, max_bytes: 2 << 20, shared: Arc::default() }
+        Self { max_states: 5_000, max_bytes: 2 << 20, max_steps: 500_000, shared: Arc::default() }
     }
 
     /// For work that nobody asked for, which must stay light on a shared machine.
     pub fn unasked() -> Self {
-        Self { max_states: 200_000, max_bytes: 48 << 20, shared: Arc::default() }
+        Self {
+            max_states: 200_000,
+            max_bytes: 48 << 20,
+            max_steps: 12_500_000,
+            shared: Arc::default(),
+        }
     }
 
     pub fn states_so_far(&self) -> usize {
@@ -89,10 +100,8 @@ impl Budget {
 
     /// For work whose time grows faster than its tables.
     pub fn check_steps(&self, steps: usize) -> Result<(), Exhausted> {
-        let most =
-            self.max_states.max(DEFAULT_MAX_STATES).min(self.max_bytes / 200).saturating_mul(50);
-        if steps > most {
-            return self.trip(Exhausted::Steps(most));
+        if steps > self.max_steps {
+            return self.trip(Exhausted::Steps(self.max_steps));
         }
         self.check_cancelled()
     }

@@ -75,9 +75,6 @@ impl App {
 
     pub fn write_working(&mut self, path: PathBuf) {
         let Some(text) = self.working_as_text() else { return };
-        match files::write(&path, &text) {
-            Ok(()) => self.say(format!("Wrote {}", self.store.abbreviate(&path))),
-            Err(error) => self.complain(format!("Not written. {error}")),
-        }
+        self.report_written(&path, files::write(&path, &text));
     }
 }

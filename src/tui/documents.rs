@@ -1,6 +1,6 @@
 //! The commands on documents.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::app::{Action, App, Confirmed, Pane};
 use super::command::{Command, DocumentCommand};
@@ -11,6 +11,7 @@ use super::popup::picker::{Item, Picker};
 use super::popup::prompt::{Prompt, Then};
 use super::tab::{Tab, Travel};
 use crate::notation::document::DocumentKind;
+use crate::store::files::FileError;
 use crate::store::session::{Document, TestWord};
 
 /// What a student calls each kind, and an example.
@@ -222,9 +223,13 @@ impl App {
     }
 
     pub fn write_document(&mut self, path: PathBuf) {
-        let shown = self.store.abbreviate(&path);
-        match self.tab_mut().write_to(path) {
-            Ok(()) => self.say(format!("Wrote {shown}")),
+        let written = self.tab_mut().write_to(path.clone());
+        self.report_written(&path, written);
+    }
+
+    pub fn report_written(&mut self, path: &Path, written: Result<(), FileError>) {
+        match written {
+            Ok(()) => self.say(format!("Wrote {}", self.store.abbreviate(path))),
             Err(error) => self.complain(format!("Not written. {error}")),
         }
     }

@@ -171,12 +171,17 @@ fn is_boundary(words: &[Piece], index: usize) -> bool {
 }
 
 impl Parser<'_> {
+    /// How many of the next words are commas or, if wanted, fillers.
+    fn passable(&self, with_fillers: bool) -> usize {
+        let is_passed = |word: &&Piece| {
+            is_one_of(Some(word), &[",", ":"]) || with_fillers && is_one_of(Some(word), &FILLERS)
+        };
+        self.words[self.next..].iter().take_while(is_passed).count()
+    }
+
     /// Takes one of these words, if it comes next after any comma and fillers.
     fn take(&mut self, choices: &[&str], after_fillers: bool) -> Option<Span> {
-        let is_passed = |word: &&Piece| {
-            is_one_of(Some(word), &[",", ":"]) || after_fillers && is_one_of(Some(word), &FILLERS)
-        };
-        let index = self.next + self.words[self.next..].iter().take_while(is_passed).count();
+        let index = self.next + self.passable(after_fillers);
         let span = self.words.get(index).filter(|word| is_one_of(Some(word), choices))?.span();
         self.report.highlight(Syntax::Operator, span);
         self.next = index + 1;
@@ -245,9 +250,11 @@ impl Parser<'_> {
             && is_one_of(rest.first(), &["and", "or"])
             && is_one_of(rest.get(1), &BARE_VERBS)
         {
-            let advice =
-                "`not` may or may not cover this too; write `not (… or …)`, or `(not …) or …`";
-            return Err((rest[1].span(), advice.replace(" or …", &format!(" {} …", rest[0].text))));
+            let joint = rest[0].text;
+            let advice = format!(
+                "`not` may or may not cover this too; write `not (… {joint} …)`, or `(not …) {joint} …`"
+            );
+            return Err((rest[1].span(), advice));
         }
         if matches!(inner, Formula::All(_)) && !is_one_of(first, &["("]) {
             self.report.note(not, "read this as `not both`");
@@ -257,12 +264,7 @@ impl Parser<'_> {
 
     fn phrase(&mut self) -> Result<Formula, Fault> {
         let words = self.words;
-        let passed = words[self.next..]
-            .iter()
-            .take_while(|word| {
-                is_one_of(Some(word), &FILLERS) || is_one_of(Some(word), &[",", ":"])
-            })
-            .count();
+        let passed = self.passable(true);
         let mut matcher = Matcher::new(words, self.alphabet);
         let Some((meaning, end)) =
             (self.next..=self.next + passed).find_map(|start| matcher.phrase(start))

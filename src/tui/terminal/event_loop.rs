@@ -50,9 +50,8 @@ pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Resul
             drawn = Instant::now();
         }
         tick = app.next_tick().map(|pace| tick.unwrap_or(Instant::now() + pace));
-        watch = app
-            .watch_pace()
-            .map(|pace| watch.into_iter().chain([Instant::now() + pace]).min().unwrap_or(drawn));
+        let soonest = app.watch_pace().map(|pace| Instant::now() + pace);
+        watch = soonest.map(|soonest| soonest.min(watch.unwrap_or(soonest)));
         let mut deadline = tick.into_iter().chain(watch).min();
         // Whatever has queued up is handled before the next frame, so held keys never lag.
         while let Some(happening) = next(&happenings, deadline) {

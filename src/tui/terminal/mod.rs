@@ -37,7 +37,7 @@ pub fn run(inputs: Vec<Input>, ascii: Option<bool>) -> color_eyre::Result<ExitCo
 
 type Screen = Terminal<Painter>;
 
-/// However the work ends, what is unsaved is kept before the terminal, which may be dead, is touched.
+/// However the work ends, what is unsaved is kept, whether or not the terminal can be restored.
 pub(super) fn run_app(
     app: &mut App,
     colours: Colours,
