@@ -6,6 +6,7 @@ mod cli;
 mod explain;
 mod notation;
 mod operations;
+mod practice;
 mod render;
 mod store;
 #[cfg(test)]

@@ -25,7 +25,7 @@ Examples:
 
 Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
 
-fn kind_option() -> Arg {
+pub fn kind_option() -> Arg {
     let kind = |name: &str| {
         DocumentKind::named(name).ok_or("expected automaton, regex, grammar, description or proof")
     };
@@ -40,7 +40,7 @@ pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {
     matches.get_one("as").copied()
 }
 
-fn flag(name: &'static str, help: &'static str) -> Arg {
+pub fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
 
@@ -126,30 +126,36 @@ fn subcommand(operation: &Operation) -> Command {
                 .value_name("FORMAT")
                 .value_parser(["text"])
                 .help("The form of the working"),
-            Arg::new("output")
-                .short('o')
-                .long("output")
-                .value_name("FILE")
-                .value_parser(value_parser!(PathBuf))
-                .help("Write to a file"),
+            output_option(),
             ascii_flag(),
             unicode_flag(),
             kind_option(),
-            Arg::new("max-states")
-                .long("max-states")
-                .value_name("N")
-                .value_parser(value_parser!(u32).range(1..=1_000_000_000))
-                .help(format!(
-                    "Stop a construction past this many states [default: {DEFAULT_MAX_STATES}]"
-                )),
+            max_states_option(),
         ])
 }
 
-fn ascii_flag() -> Arg {
+pub fn output_option() -> Arg {
+    Arg::new("output")
+        .short('o')
+        .long("output")
+        .value_name("FILE")
+        .value_parser(value_parser!(PathBuf))
+        .help("Write to a file")
+}
+
+pub fn max_states_option() -> Arg {
+    Arg::new("max-states")
+        .long("max-states")
+        .value_name("N")
+        .value_parser(value_parser!(u32).range(1..=1_000_000_000))
+        .help(format!("Stop a construction past this many states [default: {DEFAULT_MAX_STATES}]"))
+}
+
+pub fn ascii_flag() -> Arg {
     flag("ascii", "Print our own signs in ASCII").overrides_with("unicode")
 }
 
-fn unicode_flag() -> Arg {
+pub fn unicode_flag() -> Arg {
     flag("unicode", "Print Unicode, whatever the locale says")
 }
 
@@ -173,6 +179,7 @@ fn command() -> Command {
                 .help("Documents or a session to open in the workbench"),
         )
         .args([kind_option(), ascii_flag(), unicode_flag()])
+        .subcommands(super::practice_arguments::subcommands())
         .subcommands(Operation::all().map(subcommand))
 }
 
@@ -220,4 +227,9 @@ fn options_first(command: &Command, arguments: Vec<OsString>) -> Vec<OsString> {
         .chain(["--".into()])
         .chain(others)
         .collect()
+}
+
+/// An operation has only some of the arguments.
+pub fn strings(matches: &ArgMatches, name: &str) -> impl Iterator<Item = String> {
+    matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().cloned()
 }

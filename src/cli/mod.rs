@@ -1,9 +1,15 @@
 //! The command line: arguments in, text and an exit status out.
 
 mod arguments;
+mod check;
 mod diagnostics;
+mod documents;
+mod grade;
+mod grade_report;
 mod operate;
 mod output;
+mod practice_arguments;
+mod revision;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -16,6 +22,7 @@ use crate::store::files::FileError;
 use crate::store::input::{self, Input};
 use crate::theory::budget::Budget;
 use crate::tui;
+use crate::tui::Opening;
 use crate::working::step::Verdict;
 
 const NO: u8 = 1;
@@ -37,12 +44,33 @@ enum Stop {
 
 pub fn main() -> color_eyre::Result<ExitCode> {
     let matches = arguments::parse(std::env::args_os());
-    let operation =
-        matches.subcommand().and_then(|(name, matches)| Some((Operation::named(name)?, matches)));
-    let ended = match operation {
-        Some((operation, matches)) => operate::operate(operation, matches),
-        None => match workbench_inputs(&matches) {
-            Ok(inputs) => return tui::run(inputs, arguments::ascii(&matches)),
+    let ended = match matches.subcommand() {
+        Some(("check", matches)) => check::check(matches),
+        Some(("grade", matches)) => grade::grade(matches),
+        Some(("worksheet", matches)) => revision::worksheet(matches),
+        Some(("revise", matches)) => match revision::requests(matches) {
+            Ok(requests)
+                if requests.is_empty()
+                    && (matches.get_flag("json") || !std::io::stdout().is_terminal()) =>
+            {
+                revision::record(matches)
+            }
+            Ok(_) if !std::io::stdout().is_terminal() => Err(Stop::Usage(
+                "revising needs a terminal; `deltahat worksheet` prints questions".to_owned(),
+            )),
+            Ok(_) => {
+                return tui::run(
+                    Opening::Revision(arguments::strings(matches, "topics").next()),
+                    arguments::ascii(matches),
+                );
+            }
+            Err(stop) => Err(stop),
+        },
+        Some((name, matches)) if let Some(operation) = Operation::named(name) => {
+            operate::operate(operation, matches)
+        }
+        _ => match workbench_inputs(&matches) {
+            Ok(inputs) => return tui::run(Opening::Files(inputs), arguments::ascii(&matches)),
             Err(stop) => Err(stop),
         },
     };

@@ -1,54 +1,43 @@
 //! Running one operation from the command line.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::ArgMatches;
 
+use super::Stop;
+use super::arguments::{self, strings};
+use super::documents::{budget, load, load_subjects, once_from_standard_input, signs};
 use super::output::{self, Destination};
-use super::{Stop, arguments, diagnostics};
-use crate::notation::document::{DocumentKind, Subject, read};
-use crate::notation::report::Detail;
+use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::Signs;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
-use crate::store::config::Config;
-use crate::store::input::{Loose, load_document};
-use crate::store::{Store, files};
+use crate::store::files;
+use crate::store::input::Loose;
 use crate::theory::budget::Budget;
-use crate::tui::abilities::Abilities;
 use crate::working::step::Verdict;
 
 pub fn operate(
     operation: &'static Operation,
     matches: &ArgMatches,
 ) -> Result<Option<Verdict>, Stop> {
-    let destination = Destination::new(matches.get_one::<PathBuf>("output").cloned());
+    let destination = Destination::of(matches);
     let signs = signs(matches, &destination);
     let inputs: Vec<String> = [arguments::INPUT, arguments::OTHER]
         .into_iter()
         .flat_map(|name| strings(matches, name))
         .collect();
-    if inputs.iter().cloned().chain(strings(matches, "words")).filter(|name| name == "-").count()
-        > 1
-    {
-        return Err(Stop::Usage("standard input can only be read once".to_owned()));
-    }
+    once_from_standard_input(inputs.iter().chain(&strings(matches, "words").next()))?;
     // `re:a = a` is a proof when it is given to be proved.
     let kind = arguments::forced_kind(matches)
         .or((operation.takes == Takes::Proof).then_some(DocumentKind::Proof));
-    let documents: Vec<Loose> =
-        inputs.iter().map(|input| load_document(input, kind)).collect::<Result<_, _>>()?;
+    let documents = load(&inputs, kind)?;
     let invocation = invocation(operation, matches, documents.first())?;
-    let budget = matches
-        .get_one::<u32>("max-states")
-        .map_or_else(Budget::default, |&states| Budget::with_max_states(states as usize));
-    documents.iter().try_for_each(|loose| loose.check_size(&budget))?;
-    let subjects: Vec<Subject> =
-        documents.into_iter().map(|loose| subject(loose, signs)).collect::<Result<_, _>>()?;
-
+    let budget = budget(matches, Budget::default());
+    let subjects = load_subjects(documents, &budget, signs)?;
     let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
         [true, ..] => Wanted::Json,
         [false, false, false] => Wanted::Working,
@@ -69,53 +58,10 @@ pub fn operate(
             }
         },
         Wanted::ResultOnly => outcome.product.print(signs),
-        Wanted::Working => working_and_result(&outcome, &destination, signs),
+        Wanted::Working | Wanted::Questions => working_and_result(&outcome, &destination, signs),
     };
     destination.write(text)?;
     Ok(verdict)
-}
-
-/// Only a terminal gets ASCII unasked, so that what a script reads does not depend on its locale.
-fn signs(matches: &ArgMatches, destination: &Destination) -> Signs {
-    let config = Store::of_user().config().unwrap_or_else(|error| {
-        output::complain(&format!("warning: {error}"));
-        Config::default()
-    });
-    let is_needed = || {
-        matches!(destination, Destination::Terminal)
-            && config.ascii.unwrap_or_else(|| !Abilities::of_environment().has_unicode)
-    };
-    Signs {
-        is_ascii: arguments::ascii(matches).unwrap_or_else(is_needed),
-        dialect: config.dialect(),
-    }
-}
-
-fn subject(loose: Loose, signs: Signs) -> Result<Subject, Stop> {
-    let Loose { document, label, remark, is_guessed, .. } = loose;
-    let label = label.trim_end_matches(':');
-    let reading = read(document.kind, &document.source, Detail::Faults);
-    remark.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
-    let Some(subject) = reading.subject else {
-        let guess = is_guessed.then(|| {
-            format!(
-                "note: read as {}; --as KIND reads it as another\n",
-                document.kind.with_article()
-            )
-        });
-        return Err(Stop::Faults(
-            guess.unwrap_or_default()
-                + &diagnostics::faults(&reading.report, &document.source, label, signs),
-        ));
-    };
-    diagnostics::remarks(&reading.report, &document.source, label, signs)
-        .for_each(|remark| output::complain(&remark));
-    Ok(subject)
-}
-
-/// An operation has only some of the arguments.
-fn strings(matches: &ArgMatches, name: &str) -> impl Iterator<Item = String> {
-    matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().cloned()
 }
 
 fn invocation(

@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::PathBuf;
 
+use clap::ArgMatches;
 use serde_json::{Map, Value};
 
 use crate::notation::spelling::Signs;
@@ -23,6 +24,10 @@ impl Destination {
             None if io::stdout().is_terminal() => Self::Terminal,
             None => Self::Pipe,
         }
+    }
+
+    pub fn of(matches: &ArgMatches) -> Self {
+        Self::new(matches.get_one("output").cloned())
     }
 
     /// Lines are only broken for a terminal.

@@ -1,6 +1,6 @@
 //! Simplifying a regex and checking a proof, with the law named on each line.
 
-use super::regex_terms::{term, whole};
+use super::regex_terms::{term, term_coaching, whole};
 use super::word_terms::whole_word;
 use crate::notation::regex::UnionSign;
 use crate::theory::automaton::dfa::Dfa;
@@ -13,6 +13,7 @@ use crate::theory::regex::simplify::{Effort, Simplifier};
 use crate::theory::regex::terms::{TermId, Terms};
 use crate::theory::regex::thompson::automaton_of;
 use crate::theory::symbols::{Alphabet, SymbolId};
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
@@ -54,6 +55,20 @@ fn law_step(terms: &Terms, (used, result): Rewrite, sign: UnionSign) -> Step {
         .because(text!("By {}: {}.", name, statement))
 }
 
+fn law_coaching(
+    terms: &Terms,
+    before: TermId,
+    (used, result): Rewrite,
+    sign: UnionSign,
+) -> Coaching {
+    let (name, statement) = law(used);
+    let mut coaching = term_coaching(terms, result, text!("By {}: {}.", name, statement));
+    if let Sense::Regex { given, .. } = &mut coaching.sense {
+        *given = Some(terms.export(before));
+    }
+    coaching.asking(text!("Rewrite {} by {}.", term(terms, before, sign), name))
+}
+
 /// Adds a line for each law to the part in hand.
 pub fn simplify(
     simplifier: &mut Simplifier,
@@ -63,8 +78,12 @@ pub fn simplify(
     budget: &Budget,
     paper: &mut Paper,
 ) -> Result<TermId, Exhausted> {
+    let mut before = id;
     simplifier.simplify(id, effort, budget, |terms, rewrite| {
         if paper.is_open() {
+            paper.coach(|| {
+                law_coaching(terms, std::mem::replace(&mut before, rewrite.1), rewrite, sign)
+            });
             paper.step(law_step(terms, rewrite, sign));
         }
     })
@@ -139,6 +158,11 @@ pub fn prove(
             .and_then(|(from, to)| justify(&mut simplifier, from, to, budget))
             .unwrap_or_default();
         for (index, &rewrite) in path.iter().enumerate() {
+            if let Some(before) =
+                index.checked_sub(1).map(|last| path[last].1).or(terms.map(|(from, _)| from))
+            {
+                paper.coach(|| law_coaching(&simplifier.terms, before, rewrite, sign));
+            }
             let mut step = law_step(&simplifier.terms, rewrite, sign);
             step.reason.append(if index + 1 < path.len() {
                 " This line is filled in, on the way to your next."

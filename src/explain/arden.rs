@@ -1,17 +1,23 @@
 //! Arden's equations: one for each state, from the edges that enter it.
 
 use super::machine_terms::{state, states};
-use super::regex_terms::{factor, term};
+use super::regex_terms::{factor, regex_coaching, term};
 use crate::notation::regex::UnionSign;
 use crate::notation::report::Place;
 use crate::theory::automaton::{Automaton, StateId};
-use crate::theory::ids::Id;
+use crate::theory::budget::Budget;
+use crate::theory::ids::{Id, IdVec};
 use crate::theory::regex::elimination::{Event, Graph, Vertex};
 use crate::theory::regex::terms::{Term, TermId, Terms};
+use crate::theory::symbols::SymbolId;
+use crate::working::coaching::Coaching;
 use crate::working::figure::{Figure, FigureId, Shape, Table};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Role, Text, text};
+
+/// A longer term is not asked for in practice.
+const MAX_ASKED: usize = 200;
 
 pub struct Equations<'a> {
     machine: &'a Automaton,
@@ -70,12 +76,52 @@ impl<'a> Equations<'a> {
         Step::equation(self.name(to), before.unwrap_or_default(), Value::One(sum))
     }
 
+    /// The right side as a regex in which each unknown is one more symbol.
+    fn coaching(
+        &self,
+        to: Vertex,
+        graph: &Graph,
+        terms: &Terms,
+        task: Text,
+        hint: Text,
+    ) -> Coaching {
+        if graph.edges_into(to).any(|(_, label)| terms.size(label) > MAX_ASKED) {
+            return Coaching::unaskable();
+        }
+        let mut alphabet = self.machine.alphabet.clone();
+        let unknowns: IdVec<StateId, SymbolId> =
+            self.machine.names.iter().map(|name| alphabet.intern(name)).collect();
+        let mut sum = Terms::new(alphabet);
+        let product = |(from, label): (Vertex, TermId)| {
+            let unknown = if let Vertex::State(id) = from {
+                Term::Symbol(unknowns[id])
+            } else {
+                Term::Epsilon
+            };
+            let factors =
+                [sum.make(unknown), sum.import(&terms.export(label), &Budget::default()).ok()?];
+            Some(sum.concat(&factors))
+        };
+        let products: Vec<TermId> = graph.edges_into(to).filter_map(product).collect();
+        let whole = sum.union(&products);
+        regex_coaching(sum.export(whole), hint).asking(text!("{} {} = ?", task, self.name(to)))
+    }
+
     pub fn record(&mut self, event: &Event, graph: &Graph, terms: &Terms, paper: &mut Paper) {
         let name = |id: StateId| state(&self.machine.names, id);
         let step = match *event {
             Event::Began { order } => {
                 for to in graph.targets() {
                     let step = self.equation(to, None, graph, terms, paper);
+                    let hint = match to {
+                        Vertex::State(_) => text!(
+                            "For each edge into it: the state that it leaves, then its symbol. The start also gets ε."
+                        ),
+                        _ => text!("The language is the sum of the accepting states."),
+                    };
+                    paper.coach(|| {
+                        self.coaching(to, graph, terms, text!("Write the equation:"), hint)
+                    });
                     paper.step(self.with_origin(step, to));
                 }
                 Step::new(text!("Order: {}", Text::join(states(&self.machine.names, order), ", ")))
@@ -90,6 +136,15 @@ impl<'a> Equations<'a> {
                     name(id),
                     term(terms, own_loop, UnionSign::Plus)
                 );
+                paper.coach(|| {
+                    self.coaching(
+                        Vertex::State(id),
+                        graph,
+                        terms,
+                        text!("Apply Arden's rule:"),
+                        rule.clone(),
+                    )
+                });
                 self.equation(Vertex::State(id), self.solved.clone(), graph, terms, paper)
                     .because(rule)
                     .at([Place::State(id)])
@@ -112,6 +167,15 @@ impl<'a> Equations<'a> {
                         .clone()
                         .unwrap_or_else(|| self.sum(graph.edges_into(Vertex::State(via)), terms))
                 );
+                paper.coach(|| {
+                    self.coaching(
+                        to,
+                        graph,
+                        terms,
+                        text!("Substitute for {}:", name(via)),
+                        reason.clone(),
+                    )
+                });
                 self.equation(to, Some(before), graph, terms, paper)
                     .because(reason)
                     .at([Place::State(via)])

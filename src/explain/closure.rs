@@ -1,6 +1,7 @@
 //! ε-closures: the state itself, then what each further ε-move adds.
 
 use super::machine_terms::{arrow, epsilon_places, is_readable, state, state_set, states};
+use super::state_reasons::closure_coaching;
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
 use crate::theory::automaton::{Automaton, Move, StateId};
@@ -25,7 +26,7 @@ pub fn closures(
         let (mut closure, mut moves) = (vec![origin], Vec::new());
         stepper.close(&mut closure, |step| moves.push(step));
         if paper.is_open() {
-            explain(machine, origin, &moves, (table, row), paper);
+            explain(machine, origin, &closure, &moves, (table, row), paper);
         }
         total += closure.len();
         // Each member will be written out by name.
@@ -38,6 +39,7 @@ pub fn closures(
 fn explain(
     machine: &Automaton,
     origin: StateId,
+    closure: &[StateId],
     mut moves: &[Move],
     (table, row): (FigureId, usize),
     paper: &mut Paper,
@@ -49,6 +51,10 @@ fn explain(
         paper.fill(table, row, 1, text!("{}", state_set(names, found)))
     };
     paper.write(table, row, 0, name.clone());
+    // Practice asks for the whole closure at once.
+    if paper.is_for_practice() {
+        (found, moves) = (closure.to_vec(), &[]);
+    }
     if !moves.is_empty() {
         show(&found, paper);
         let reason =
@@ -79,13 +85,14 @@ fn explain(
         paper.step(step.at(round.iter().copied().map(Place::Move)));
     }
     show(&found, paper);
-    let reason = match rounds {
-        0 => {
+    let reason = match found.len() {
+        1 => {
             text!("No ε-move leads from {} to another state, so its closure is only itself.", name)
         }
         _ => text!("No ε-move leads out of this set, so it is complete."),
     };
     let step =
         Step::equation(text!("ε-closure({})", name), Text::default(), state_set(names, &found));
+    paper.coach(|| closure_coaching(machine, origin, closure).result());
     paper.step(step.because(reason).at([Place::State(origin)]).at(epsilon_places(machine, &found)));
 }

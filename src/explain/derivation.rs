@@ -7,6 +7,7 @@ use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::grammar::earley::{Membership, earley};
 use crate::theory::grammar::{Grammar, Lookahead, ProductionId, Symbol};
 use crate::theory::symbols::Word;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::figure::{BranchId, Figure, FigureId, Shape, Table, Tree};
 use crate::working::paper::Paper;
 use crate::working::step::{Head, Light, Step, Value};
@@ -71,6 +72,44 @@ impl<'a> GrowingTree<'a> {
         let children: Vec<_> =
             body.iter().map(|&each| (each, child(symbol(&self.grammar.names, each)))).collect();
         self.pending.extend(children.into_iter().rev());
+    }
+
+    /// For the form that the production gives. In an ambiguous grammar others lead to the word too.
+    fn coaching(&self, id: ProductionId, word: &Word, budget: &Budget) -> Coaching {
+        let grammar = self.grammar;
+        let pending = self.pending.iter().rev().map(|&(symbol, _)| symbol);
+        let form: Vec<Symbol> = self.read.iter().copied().chain(pending).collect();
+        let (head, at) = (
+            grammar.productions()[id].head,
+            form.iter().position(|each| each.nonterminal().is_some()).unwrap_or_default(),
+        );
+        let hint = text!(
+            "Replace the leftmost nonterminal, {}, by a body that can lead to {}.",
+            nonterminal(&grammar.names, head),
+            sentence(word)
+        );
+        let mut coaching = Coaching::hint(hint).asking(text!("{} ⇒ ?", self.form()));
+        for &other in grammar
+            .productions_of(head)
+            .iter()
+            .filter(|&&other| other != id && word.symbols.len() <= CONTEXT)
+        {
+            let next = [&form[..at], grammar.body(other), &form[at + 1..]].concat();
+            let written = string(&grammar.names, &next);
+            match earley(&grammar.starting_from(next), &word.symbols, budget) {
+                Ok(Membership::Derived(_)) => coaching.alternatives.push(written),
+                Ok(Membership::Stuck(_)) => coaching.reasons.push((
+                    written,
+                    text!(
+                        "{} is a production, but from there no derivation reaches {}",
+                        production(grammar, other),
+                        sentence(word)
+                    ),
+                )),
+                Err(_) => break,
+            }
+        }
+        coaching
     }
 
     pub fn form(&self) -> Text {
@@ -159,6 +198,7 @@ pub fn derive(
                 if !paper.is_open() {
                     break;
                 }
+                paper.coach(|| tree.coaching(id, word, budget));
                 tree.expand(id, paper);
                 let step = Step::new(text!("⇒ "))
                     .finds(text!("What is the next form?"), Value::One(tree.form()));
@@ -170,6 +210,7 @@ pub fn derive(
                     .at([Place::Production(id)]),
                 );
             }
+            paper.coach(Coaching::unaskable);
             paper.step(
                 verdict(text!("{} is ", shown))
                     .because(text!("{} derives it: the leaves of the tree spell the word.", start)),
@@ -178,6 +219,10 @@ pub fn derive(
         Membership::Stuck(stuck) => {
             paper.tape(word_terms::symbols(&word.names, &word.symbols).collect());
             let head = if stuck.position < word.symbols.len() { Head::On } else { Head::Before };
+            paper.coach(|| {
+                Coaching::hint(text!("Try to derive it from the left, and see how far you get."))
+                    .sense(Sense::YesOrNo(false))
+            });
             let step = verdict(text!("{} does not derive {}, so it is ", start, shown));
             paper.step(
                 step.because(expectation(grammar, word, stuck.position, &stuck.expected))

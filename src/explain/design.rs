@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::machine_terms::{is_readable, marked, marked_state, state};
 use super::rewiring::marks_step;
+use super::state_reasons::for_states;
 use super::word_terms::{symbol, word};
 use crate::notation::description::{print_condition, print_formula};
 use crate::notation::spelling::Signs;
@@ -12,6 +13,7 @@ use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::description::{Condition, ConditionId, Description, Design, Memory, Quantity};
 use crate::theory::ids::{Id, IdSet, IdVec};
 use crate::theory::symbols::SymbolId;
+use crate::working::coaching::Coaching;
 use crate::working::figure::Figure;
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
@@ -198,6 +200,10 @@ pub fn table(dfa: &Automaton, meanings: &IdVec<StateId, Text>, paper: &mut Paper
         is_new
     };
     introduce(dfa.start, paper);
+    // A student could not guess the name of a state that is not there yet.
+    if paper.is_for_practice() {
+        dfa.states().for_each(|id| _ = introduce(id, paper));
+    }
     paper.add_states([dfa.start]);
     let first =
         Step::new(text!("Start in {}: {}", state(&dfa.names, dfa.start), meanings[dfa.start]));
@@ -211,6 +217,15 @@ pub fn table(dfa: &Automaton, meanings: &IdVec<StateId, Text>, paper: &mut Paper
                 (introduce(to, paper), symbol(&dfa.alphabet, on), state(&dfa.names, to));
             paper.add_moves(&[Move { from, label: Label::Symbol(on), to }]);
             paper.fill(table, from.index(), 1 + on.index(), target.clone());
+            paper.coach(|| {
+                Coaching::hint(text!(
+                    "{} remembers \"{}\". What is true once {} is read too?",
+                    state(&dfa.names, from),
+                    meanings[from],
+                    sign
+                ))
+                .reasons(for_states(dfa, &[to], |id| text!("it remembers \"{}\"", meanings[id])))
+            });
             let step = Step::equation(
                 text!("δ({}, {})", state(&dfa.names, from), sign),
                 Text::default(),
@@ -226,6 +241,13 @@ pub fn table(dfa: &Automaton, meanings: &IdVec<StateId, Text>, paper: &mut Paper
     }
     dfa.accepting.iter().for_each(|id| paper.fill(table, id.index(), 0, marked_state(dfa, id)));
     paper.built(dfa);
+    paper.coach(|| {
+        let accepting: Vec<StateId> = dfa.accepting.iter().collect();
+        Coaching::hint(text!(
+            "If the word ended there, would what the state remembers put it in the language?"
+        ))
+        .reasons(for_states(dfa, &accepting, |id| text!("it remembers \"{}\"", meanings[id])))
+    });
     paper.step(
         marks_step(dfa)
             .because(text!("A state accepts when a word that ends there is in the language.")),

@@ -4,6 +4,7 @@ use super::machine_terms::{
     epsilon_places, is_readable, marked, marked_state, set_step_places, set_step_reason,
     set_step_terms, state, state_places, state_set,
 };
+use super::state_reasons::{closure_coaching, for_states, step_coaching, subset_accepts};
 use super::word_terms::symbol;
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
@@ -12,9 +13,10 @@ use crate::theory::automaton::subset::{self, Determinized, Target, Trap};
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
-use crate::working::figure::{Figure, FigureId};
+use crate::working::coaching::Coaching;
+use crate::working::figure::{CellAt, Figure, FigureId};
 use crate::working::paper::Paper;
-use crate::working::step::Step;
+use crate::working::step::{Light, Step};
 use crate::working::text::{Role, Text, text};
 
 const FIRST_SYMBOL_COLUMN: usize = 3;
@@ -47,6 +49,13 @@ pub fn determinize(
     let closure = Stepper::new(nfa).closure(nfa.start);
     paper.add_states([first]);
     add_row(first, &[nfa.start], &closure, paper);
+    if paper.is_for_practice() {
+        paper.light(Light::Cell(table, CellAt { row: 0, column: FIRST_SYMBOL_COLUMN - 1 }));
+    }
+    paper.coach(|| {
+        closure_coaching(nfa, nfa.start, &closure)
+            .asking(text!("Which set of NFA states is the start, {}?", name(first)))
+    });
     let (terms, reason) = match nfa.has_epsilon_moves() {
         true => (
             text!("ε-closure({})\t= ", start),
@@ -89,6 +98,18 @@ pub fn determinize(
                 (text!("-"), text!("no move"), text!("A partial DFA leaves the cell empty"))
             }
         };
+        paper.coach(|| {
+            let known =
+                matches!(target, Target::Seen(_)) && nfa.names.find(entry.as_str()).is_none();
+            let question = text!(
+                "δ′({}, {}) = δ′({}, {}) = ?",
+                name(from),
+                on,
+                state_set(names, step.from),
+                on
+            );
+            step_coaching(nfa, step, &on).asking(question).or(known.then(|| entry.clone()))
+        });
         paper.fill(table, from.index(), FIRST_SYMBOL_COLUMN + step.symbol.index(), entry);
         let question = text!("δ′({}, {})", name(from), on);
         let line = Step::equation(
@@ -121,6 +142,13 @@ fn accepting_sets(nfa: &Automaton, result: &Determinized, table: FigureId, paper
     for &id in &accepting {
         paper.fill(table, id.index(), 0, marked_state(&result.dfa, id));
     }
+    paper.coach(|| {
+        Coaching::hint(text!(
+            "A set accepts when it holds at least one accepting state of the NFA."
+        ))
+        .asking(text!("Which states of the DFA accept? Give their letters."))
+        .reasons(for_states(&result.dfa, &accepting, |id| subset_accepts(nfa, &result.subsets[id])))
+    });
     let step =
         Step::equation(text!("F′"), Text::default(), state_set(&result.dfa.names, &accepting))
             .because(text!("A set accepts when it holds an accepting state of the NFA{}.", which));

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::machine_terms::{state, states};
-use super::regex_terms::term;
+use super::regex_terms::{term, term_coaching};
 use crate::notation::regex::UnionSign;
 use crate::notation::report::Place;
 use crate::theory::automaton::Automaton;
@@ -66,7 +66,10 @@ impl<'a> Edges<'a> {
     }
 
     pub fn record(&mut self, event: &Event, graph: &Graph, terms: &Terms, paper: &mut Paper) {
-        self.show(graph, terms, paper);
+        // In practice, a label must not show before it has been asked for.
+        if !(paper.is_for_practice() && matches!(event, Event::Bypassed { .. })) {
+            self.show(graph, terms, paper);
+        }
         let written = |label| term(terms, label, UnionSign::Plus);
         let label_of = |from, to| graph.edge(from, to).map(written).unwrap_or_default();
         match *event {
@@ -88,20 +91,39 @@ impl<'a> Edges<'a> {
             }
             Event::Unlooped { state: id, own_loop, .. } => {
                 let via = Vertex::State(id);
-                let entries = Text::join(
-                    graph.edges_into(via).map(|(from, label)| {
-                        text!("  {}: {}", self.edge((from, via)), written(label))
-                    }),
-                    "\n",
-                );
-                let step = Step::new(text!("Fold in the loop on {}:\n", self.name(via))).finds(
-                    text!("What do the edges into {} become?", self.name(via)),
-                    Value::One(entries),
-                );
+                let heading = text!("Fold in the loop on {}:", self.name(via));
+                let entries: Vec<(Vertex, TermId)> = graph.edges_into(via).collect();
+                let entry = |&(from, label): &(Vertex, TermId)| {
+                    text!("\n  {}: {}", self.edge((from, via)), written(label))
+                };
+                let mut step =
+                    Step::new(text!("{}{}", heading, Text::join(entries.iter().map(entry), "")));
+                // One edge is enough to show the idea, and the rest follow it on their own lines.
+                if let [(from, label), others @ ..] = &entries[..] {
+                    let edge = self.edge((*from, via));
+                    let question = text!(
+                        "With the loop on {} folded in, what labels {}?",
+                        self.name(via),
+                        edge
+                    );
+                    paper.coach(|| {
+                        term_coaching(
+                            terms,
+                            *label,
+                            text!("The loop's star follows the old label."),
+                        )
+                    });
+                    step = Step::new(text!("{}\n  {}: ", heading, edge))
+                        .finds(question, Value::One(written(*label)))
+                        .then(Text::join(others.iter().map(entry), ""));
+                }
                 paper.step(step.because(text!("A path may go round {} any number of times, so its star follows each edge in.", written(own_loop))).at([Place::State(id)]));
             }
             Event::Bypassed { via, to, paths } => {
-                for &Path { from, both: raw, .. } in paths {
+                for (index, &Path { from, both: raw, .. }) in paths.iter().enumerate() {
+                    if index + 1 == paths.len() {
+                        self.show(graph, terms, paper);
+                    }
                     let (raw, tidy) = (written(raw), label_of(from, to));
                     let lead = text!(
                         "Without {}, {}: {}",
@@ -113,6 +135,15 @@ impl<'a> Edges<'a> {
                         "Any old label, or else the edge into {} followed by the edge out of it.",
                         self.name(Vertex::State(via))
                     );
+                    if let Some(label) = graph.edge(from, to) {
+                        let question = text!(
+                            "Take out {}. What labels {}?",
+                            self.name(Vertex::State(via)),
+                            self.edge((from, to))
+                        );
+                        paper
+                            .coach(|| term_coaching(terms, label, reason.clone()).asking(question));
+                    }
                     paper.step(
                         Step::new(lead)
                             .finds(

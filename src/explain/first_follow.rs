@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::grammar_questions;
 use super::grammar_terms::{
     first_set, follow_set, is_readable, lookahead, nonterminal, passing_over, production, symbol,
 };
@@ -14,12 +15,15 @@ use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
 
-const FIRST: usize = 1;
-const FOLLOW: usize = 2;
+pub(super) const FIRST: usize = 1;
+pub(super) const FOLLOW: usize = 2;
 
 pub fn first_follow(grammar: &Grammar, paper: &mut Paper) -> FirstFollow {
     if !paper.admits(is_readable(grammar)) {
         return FirstFollow::of(grammar);
+    }
+    if paper.is_for_practice() {
+        return grammar_questions::sets(grammar, paper);
     }
     let first = explain_first(grammar, paper);
     let follow = explain_follow(grammar, &first, paper);
@@ -48,7 +52,7 @@ pub fn both_sets(grammar: &Grammar, sets: &FirstFollow, reason: Text, paper: &mu
     paper.step(Step::new(Text::default()).because(reason));
 }
 
-fn sets_table(
+pub(super) fn sets_table(
     grammar: &Grammar,
     first: Option<&First>,
     printed: bool,

@@ -2,6 +2,7 @@
 
 use crate::notation::spelling::count;
 use crate::theory::pumping::{Language, Split, Trial, most_pumps, trials};
+use crate::working::coaching::Coaching;
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Role, Text, text};
@@ -160,6 +161,7 @@ pub fn play(
         "It tried {} with |xy| ≤ n and y ≠ ε, and plays the one that the fewest k defeat.",
         count(trials.len(), "split")
     );
+    paper.coach(Coaching::unaskable);
     paper.step(
         Step::new(text!("The adversary splits it: "))
             .finds(text!("How can it be split?"), Value::One(split_line(word, *split)))

@@ -4,13 +4,13 @@ use super::machine_terms::{arrow, description, state, states};
 use super::word_terms::{alphabet, word};
 use crate::notation::report::Place;
 use crate::notation::spelling::count;
-use crate::theory::automaton::Automaton;
-use crate::theory::automaton::combine;
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::automaton::hopcroft::hopcroft;
 use crate::theory::automaton::language::{self, Bounds, Listing, Size};
+use crate::theory::automaton::{Automaton, Kind, StateId, combine};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::symbols::{Alphabet, SymbolId};
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
@@ -54,48 +54,62 @@ pub fn size(machine: &Automaton, is_own: bool, budget: &Budget, paper: &mut Pape
             None,
         ),
     };
+    let coaching =
+        Coaching::hint(text!("Is there a path to an accepting state, and a cycle on the way?"))
+            .asking(text!("Is the language empty, finite or infinite?"));
+    paper.coach(|| coaching.or(matches!(size, Size::Finite(_)).then(|| text!("finite"))));
     let step = Step::new(text!("The language is "))
         .finds(text!("How large is the language?"), Value::One(answer));
     paper.step(step.because(reason).at(place));
     size
 }
 
-/// For a deterministic machine. A partial one is minimal if it only lacks the trap.
+/// What keeps a deterministic machine from being minimal, and the size of the minimal complete DFA.
+/// A partial one is minimal if it only lacks the trap.
+pub fn redundancies(
+    machine: &Automaton,
+    budget: &Budget,
+) -> Result<(Vec<(StateId, Text)>, usize), Exhausted> {
+    let dfa = Dfa::complete(machine, budget)?;
+    let partition = hopcroft(&dfa, budget)?;
+    let unreachable = machine.states().filter(|id| dfa.original.binary_search(id).is_err());
+    let unreachable =
+        unreachable.map(|id| (id, text!("{} cannot be reached", state(&machine.names, id))));
+    let merged = partition
+        .classes
+        .iter()
+        .filter(|(_, members)| members.len() > 1 && machine.state_count() > 1);
+    let merged = merged.map(|(_, members)| match *members {
+        [only, trap] if Some(trap) == dfa.added_trap() => (
+            dfa.original[only],
+            text!("{} is dead, which a missing move says as well", state(&dfa.names, only)),
+        ),
+        _ => (
+            dfa.original[members[1]],
+            text!("{} are equivalent", Text::series(states(&dfa.names, &members[..2]), "and")),
+        ),
+    });
+    Ok((unreachable.chain(merged).take(MAX_LISTED).collect(), partition.classes.count()))
+}
+
 pub fn minimality(
     machine: &Automaton,
     budget: &Budget,
     paper: &mut Paper,
 ) -> Result<bool, Exhausted> {
-    let dfa = Dfa::complete(machine, budget)?;
-    let partition = hopcroft(&dfa, budget)?;
-    let unreachable = machine.states().find(|id| dfa.original.binary_search(id).is_err());
-    let merged = partition
-        .classes
-        .iter()
-        .map(|(_, members)| members)
-        .find(|members| members.len() > 1)
-        .filter(|_| machine.state_count() > 1);
-    let fault = match (unreachable, merged) {
-        (Some(id), _) => Some(text!("{} cannot be reached", state(&machine.names, id))),
-        (None, Some(&[only, trap])) if Some(trap) == dfa.added_trap() => {
-            Some(text!("{} is dead, which a missing move says as well", state(&dfa.names, only)))
-        }
-        (None, Some(members)) => {
-            Some(text!("{} are equivalent", Text::series(states(&dfa.names, &members[..2]), "and")))
-        }
-        (None, None) => None,
-    };
+    let (faults, least) = redundancies(machine, budget)?;
+    let fault = faults.into_iter().next().map(|(_, fault)| fault);
     let reason = match &fault {
-        Some(fault) => text!(
-            "{}. The minimal complete DFA has {}.",
-            fault,
-            count(partition.classes.count(), "state")
-        ),
-        None if dfa.added_trap().is_some() => text!(
+        Some(fault) => text!("{}. The minimal complete DFA has {}.", fault, count(least, "state")),
+        None if machine.kind() == Kind::PartialDfa => text!(
             "Every state is reachable and no two are equivalent. A complete DFA needs a trap as well."
         ),
         None => text!("Every state is reachable and no two are equivalent."),
     };
+    paper.coach(|| {
+        Coaching::hint(text!("Is a state unreachable, or do two accept the same words?"))
+            .sense(Sense::YesOrNo(fault.is_none()))
+    });
     let answer = Value::One(if fault.is_none() { text!("minimal") } else { text!("not minimal") });
     paper.step(
         Step::new(text!("The DFA is ")).finds(text!("Is the DFA minimal?"), answer).because(reason),
@@ -113,6 +127,16 @@ pub fn words(
     paper.part(text!("Words"));
     for group in listing.words.chunk_by(|left, right| left.len() == right.len()) {
         if paper.is_open() {
+            let is_partial = !listing.is_complete
+                && listing.words.len() == bounds.limit
+                && listing.words.last() == group.last();
+            paper.coach(|| {
+                if is_partial {
+                    Coaching::unaskable()
+                } else {
+                    Coaching::hint(text!("There are {}.", group.len()))
+                }
+            });
             let step = Step::new(text!("Length {}: ", group[0].len())).finds(
                 text!("Which words have length {}?", group[0].len()),
                 word_set(&machine.alphabet, group),

@@ -2,12 +2,13 @@
 
 use super::grammar_terms::{self, nonterminal, production, string};
 use super::machine_terms::{self, arrow, state};
-use super::rewiring::{marks_step, moves_step};
+use super::rewiring::{marks_step, moves_coaching, moves_step};
 use crate::notation::grammar::can_name_a_nonterminal;
 use crate::notation::report::Place;
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::linear::{self, NotLinear, Side, Source};
 use crate::theory::grammar::Grammar;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
@@ -59,6 +60,8 @@ pub fn from_grammar(grammar: &Grammar, side: Side, paper: &mut Paper) -> Automat
             ),
         };
         paper.add_moves(&moves);
+        let is_new = |id| grammar.names.nonterminals.find(&machine.names[id]).is_none();
+        paper.coach(|| moves_coaching(&production(grammar, id), &reason, &machine, &moves, is_new));
         paper.step(
             moves_step(production(grammar, id), &machine, &moves)
                 .because(reason)
@@ -114,6 +117,16 @@ pub fn to_grammar(machine: &Automaton, side: Side, paper: &mut Paper) -> Grammar
                 "The empty word leads to the start state.",
             ),
         };
+        paper.coach(|| {
+            let listed =
+                Text::join(names.nonterminals.ids().take(12).map(|id| nonterminal(names, id)), " ");
+            Coaching::hint(text!("{} The nonterminals are {}.", reason, listed)).sense(
+                Sense::Productions(vec![(
+                    nonterminal(names, made.head),
+                    string(names, &made.body),
+                )]),
+            )
+        });
         let rule = text!("{} → {}", nonterminal(names, made.head), string(names, &made.body));
         let step = Step::new(text!("{}:\t", origin))
             .finds(text!("{}: which production?", origin), Value::One(rule));

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::first_follow::both_sets;
+use super::grammar_questions;
 use super::grammar_terms::{is_readable, lookahead, nonterminal, production, string, symbol};
 use crate::notation::report::Place;
 use crate::notation::spelling::count;
@@ -11,6 +12,7 @@ use crate::theory::grammar::first_follow::FirstFollow;
 use crate::theory::grammar::ll1::{Cause, Conflict, Entry, Ll1Table, Via};
 use crate::theory::grammar::{Grammar, Lookahead, NonterminalId, ProductionId};
 use crate::theory::ids::Id;
+use crate::working::coaching::Coaching;
 use crate::working::figure::{CellAt, Figure, FigureId};
 use crate::working::paper::Paper;
 use crate::working::step::{Light, Step, Value};
@@ -35,7 +37,7 @@ pub fn verdict(conflicts: usize) -> Text {
     }
 }
 
-fn cell_at(grammar: &Grammar, head: NonterminalId, lookahead: Lookahead) -> CellAt {
+pub(super) fn cell_at(grammar: &Grammar, head: NonterminalId, lookahead: Lookahead) -> CellAt {
     let column = match lookahead {
         Lookahead::Terminal(terminal) => terminal.index(),
         Lookahead::End => grammar.names.terminals.len(),
@@ -58,9 +60,10 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
         }
         empty_table(grammar, paper)
     });
+    let asks_by_cell = paper.is_for_practice() && pace == Pace::EntryByEntry;
     let mut cells: FxHashMap<CellAt, Vec<ProductionId>> = FxHashMap::default();
     let table = Ll1Table::build(grammar, &sets, |entry, columns| {
-        let Some(figure) = figure.filter(|_| paper.is_open()) else { return };
+        let Some(figure) = figure.filter(|_| paper.is_open() && !asks_by_cell) else { return };
         for &column in columns {
             let at = cell_at(grammar, grammar.productions()[entry.production].head, column);
             let cell = cells.entry(at).or_default();
@@ -84,6 +87,9 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
 
     let conflicts = table.conflicts(grammar);
     let Some(figure) = figure else { return (table, conflicts) };
+    if asks_by_cell {
+        grammar_questions::cells(grammar, &table, figure, paper);
+    }
     if pace == Pace::AllAtOnce && conflicts.is_empty() {
         paper.set_aside();
     }
@@ -91,7 +97,10 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
         Light::Cell(figure, cell_at(grammar, conflict.head, conflict.lookahead))
     };
     for conflict in &conflicts {
-        paper.light(light(conflict));
+        if !paper.is_for_practice() {
+            paper.light(light(conflict));
+        }
+        paper.coach(|| conflict_coaching(grammar, conflict));
         paper.step(conflict_step(grammar, table.cell(conflict.head, conflict.lookahead), conflict));
     }
     conflicts.iter().for_each(|conflict| paper.light(light(conflict)));
@@ -117,7 +126,7 @@ pub fn ll1(grammar: &Grammar, pace: Pace, paper: &mut Paper) -> (Ll1Table, Vec<C
 fn empty_table(grammar: &Grammar, paper: &mut Paper) -> FigureId {
     let names = &grammar.names;
     paper.part(text!("LL(1) table"));
-    let columns = names.terminals.ids().map(Lookahead::Terminal).chain([Lookahead::End]);
+    let columns = grammar.lookaheads();
     let figure = paper.figure(Figure::table(
         [text!("M")].into_iter().chain(columns.map(|column| lookahead(names, column))),
     ));
@@ -162,6 +171,19 @@ pub fn cause_name(cause: Cause) -> &'static str {
         Cause::FirstFollow { .. } => "FIRST/FOLLOW",
         Cause::FollowFollow => "FIRST/FIRST on ε",
     }
+}
+
+fn conflict_coaching(grammar: &Grammar, conflict: &Conflict) -> Coaching {
+    let name = cell_name(grammar, conflict.head, conflict.lookahead);
+    let is_first_first = matches!(conflict.cause, Cause::FollowFollow);
+    Coaching::hint(text!(
+        "Does a body start with its own head? If not, is each there by FIRST, or one by FOLLOW?"
+    ))
+    .asking(text!(
+        "What causes the conflict in {}: left recursion, FIRST/FIRST or FIRST/FOLLOW?",
+        name
+    ))
+    .or(is_first_first.then(|| text!("FIRST/FIRST")))
 }
 
 fn conflict_step(grammar: &Grammar, cell: &[Entry], conflict: &Conflict) -> Step {

@@ -1,8 +1,9 @@
 //! Minimization: preparing the DFA, finding the classes by either method, and the new table.
 
 use super::machine_terms::{
-    cell, class, is_readable, marked_state, state, state_places, state_set, states,
+    arrow, cell, class, is_readable, marked_state, state, state_places, state_set, states,
 };
+use super::state_reasons::for_states;
 use super::word_terms::{agree, symbol};
 use super::{partitions, table_filling};
 use crate::notation::report::Place;
@@ -15,6 +16,7 @@ use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
 use crate::theory::symbols::SymbolId;
+use crate::working::coaching::Coaching;
 use crate::working::figure::Figure;
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
@@ -100,6 +102,24 @@ fn prepare(machine: &Automaton, dfa: &Dfa, paper: &mut Paper) {
             )
         }
     };
+    paper.coach(|| {
+        let entry = |id| {
+            dfa.original
+                .iter()
+                .flat_map(|&from| machine.moves_from(from))
+                .find(|step| step.to == id && step.from != id)
+        };
+        let why = |id| match entry(id) {
+            _ if id == machine.start => text!("it is the start"),
+            Some(step) => text!("{} leads there", arrow(names, &machine.alphabet, step)),
+            None => text!("no move leads there from a state that can be reached"),
+        };
+        Coaching::hint(text!(
+            "Follow every move from {}, and see what is never met. For none, type -.",
+            start
+        ))
+        .reasons(for_states(machine, &unreachable, why))
+    });
     let step = Step::new(text!("Unreachable states: "))
         .finds(text!("Which states are unreachable?"), state_set(names, &unreachable));
     paper.step(step.because(reason).at(state_places(&unreachable)));
@@ -146,6 +166,7 @@ fn new_table(Minimized { dfa, partition, minimal }: &Minimized, trap: Trap, pape
     } else {
         text!("Each class becomes one state, named after its first member.")
     };
+    paper.coach(Coaching::unaskable);
     paper.step(
         Step::new(text!("Classes: "))
             .finds(text!("What are the classes?"), classes(dfa, partition))
@@ -172,6 +193,18 @@ fn new_table(Minimized { dfa, partition, minimal }: &Minimized, trap: Trap, pape
             let (name, sign, to) =
                 (state(&dfa.names, first), symbol(&dfa.alphabet, on), dfa.delta(first, on));
             let target_class = class(&dfa.names, &partition.classes[partition.class_of[to]]);
+            paper.coach(|| {
+                let members = states(&dfa.names, &partition.classes[partition.class_of[to]]);
+                let whole = [Value::Partition(vec![members.clone()]), Value::Set(members.clone())]
+                    .map(|value| text!("{}", value));
+                Coaching::hint(text!(
+                    "Follow {} on {} in the old table, and name the class that it comes to.",
+                    name,
+                    sign
+                ))
+                .or(members)
+                .or(whole)
+            });
             let step =
                 Step::equation(text!("δ′({}, {})", name, sign), Text::default(), Value::One(entry))
                     .because(text!(

@@ -1,18 +1,21 @@
 //! The table of state pairs: for the product of two DFAs, and for comparing them.
 
-use super::machine_terms::{marked, marked_state, state, state_set};
+use super::machine_terms::{marked, marked_state, state, state_set, transition_table};
 use super::minimize::cells;
+use super::state_reasons::for_states;
 use super::word_terms::{self, symbol};
 use crate::theory::automaton::product::{self, PairStep, Rule, Sides, StatePair, Witness};
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::figure::{Figure, FigureId};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Role, Text, text};
 
 const FIRST_SYMBOL_COLUMN: usize = 2;
+const MAX_SHOWN_STATES: usize = 40;
 
 struct PairTable<'a> {
     sides: Sides<'a>,
@@ -43,8 +46,13 @@ impl<'a> PairTable<'a> {
             .into_iter()
             .chain(alphabet.ids().map(|id| symbol(alphabet, id)));
         let table = Self { sides, figure: paper.figure(Figure::table(header)) };
+        // No pane shows the second input, and the questions need its moves.
+        if paper.is_for_practice() && sides.right.state_count() <= MAX_SHOWN_STATES {
+            transition_table(&sides.right.to_automaton(), false, paper);
+        }
         table.add_row(StateId::new(0), sides.start(), paper);
         paper.add_states([StateId::new(0)]);
+        paper.coach(Coaching::unaskable);
         let step = Step::new(text!("Start at "))
             .finds(text!("Which pair is first?"), Value::One(table.name(sides.start())));
         paper.step(step.because(text!(
@@ -86,6 +94,11 @@ impl<'a> PairTable<'a> {
         let on = symbol(&left.alphabet, cell.symbol);
         let [p, next_p] = [cell.from.0, cell.to.0].map(|id| state(&left.names, id));
         let [q, next_q] = [cell.from.1, cell.to.1].map(|id| state(&right.names, id));
+        paper.coach(|| {
+            let others = [text!("{},{}", next_p, next_q), text!("{} {}", next_p, next_q)];
+            Coaching::hint(text!("Move {} on the left and {} on the right, each on {}.", p, q, on))
+                .or(others)
+        });
         let terms = text!("(δ₁({}, {}), δ₂({}, {}))\t= ", p, on, q, on);
         let step = Step::equation(
             text!("δ({}, {})", self.name(cell.from), on),
@@ -126,6 +139,12 @@ pub fn product(
             Rule::ExactlyOne => ("symmetric difference", "exactly one side accepts"),
         };
         paper.built(&machine);
+        paper.coach(|| {
+            let why = |_| text!("a pair accepts when {}", when);
+            Coaching::hint(text!("For the {}, a pair accepts when {}.", name, when))
+                .asking(text!("Which pairs accept?"))
+                .reasons(for_states(&machine, &accepting, why))
+        });
         let step =
             Step::equation(text!("F"), Text::default(), state_set(&machine.names, &accepting));
         paper.step(step.because(text!("For the {}, a pair accepts when {}.", name, when)));
@@ -176,6 +195,17 @@ pub fn compare(
             "No pair is new, and wherever the right accepts, the left does too: right ⊆ left."
         ),
     };
+    paper.coach(|| {
+        let question = if claim == Claim::Equivalent {
+            text!("Are the two equivalent?")
+        } else {
+            text!("Is the right within the left?")
+        };
+        Coaching::hint(text!("Is there a pair in which only one side accepts?"))
+            .asking(question)
+            .sense(Sense::YesOrNo(witness.is_none()))
+            .result()
+    });
     let step = Step::new(text!("Verdict: "))
         .finds(text!("What is the verdict?"), Value::One(verdict(sides, claim, witness.as_ref())));
     paper.step(step.because(reason).verdict(witness.is_none()));

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::machine_terms::{class, states};
+use super::machine_terms::{class, state, states};
 use super::minimize::{cells, classes, rows};
 use super::word_terms::symbol;
 use crate::notation::spelling::count;
@@ -10,6 +10,7 @@ use crate::theory::automaton::StateId;
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::automaton::partition::{ClassId, Partition, refine};
 use crate::theory::symbols::SymbolId;
+use crate::working::coaching::Coaching;
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
@@ -41,17 +42,56 @@ pub fn explain(dfa: &Dfa, paper: &mut Paper) -> Partition {
                 round - 1
             )),
             Some(before) => {
-                before.classes.iter().for_each(|(_, members)| splits(dfa, before, members, paper));
+                // In practice the splits would give the partition away.
+                if !paper.is_for_practice() {
+                    before
+                        .classes
+                        .iter()
+                        .for_each(|(_, members)| splits(dfa, before, members, paper));
+                }
                 step.because(text!(
                     "States now share a class when no word of up to {} tells them apart.",
                     count(round, "symbol")
                 ))
             }
         };
+        paper.coach(|| coaching(dfa, previous.as_ref()));
         paper.step(step);
         previous = Some(partition.clone());
         round += 1;
     })
+}
+
+/// Each state's reason is what decides its class.
+fn coaching(dfa: &Dfa, before: Option<&Partition>) -> Coaching {
+    let names = &dfa.names;
+    let signature = |id: StateId| match before {
+        None => text!(
+            "{} {}",
+            state(names, id),
+            if dfa.accepting.contains(id) { "accepts" } else { "does not accept" }
+        ),
+        Some(before) => {
+            let class_of = |id| class(names, &before.classes[before.class_of[id]]);
+            let goes =
+                |on| text!("on {} into {}", symbol(&dfa.alphabet, on), class_of(dfa.delta(id, on)));
+            text!(
+                "{} was in {} and goes {}",
+                state(names, id),
+                class_of(id),
+                Text::join(dfa.alphabet.ids().map(goes), ", ")
+            )
+        }
+    };
+    let hint = match before {
+        None => text!(
+            "Only the empty word counts so far: part the accepting states from the rest, as in [A B] [C]."
+        ),
+        Some(_) => text!(
+            "Two states of a class stay together if each symbol takes both into one class of the last line."
+        ),
+    };
+    Coaching::hint(hint).reasons(dfa.states().map(|id| (state(names, id), signature(id))))
 }
 
 /// The members, grouped by the class that the symbol takes them to.

@@ -1,7 +1,8 @@
 //! The Stack / Input / Action trace, with the derivation and the tree growing beside it.
 
 use super::derivation::{GrowingTree, MAX_WORD, chain, expectation, sentence};
-use super::grammar_terms::{lookahead, nonterminal, production, symbol};
+use super::grammar_reasons::Reasons;
+use super::grammar_terms::{lookahead, nonterminal, production, string, symbol};
 use super::ll1::cell_name;
 use super::word_terms;
 use crate::notation::report::Place;
@@ -10,6 +11,7 @@ use crate::theory::grammar::ll1::Ll1Table;
 use crate::theory::grammar::predictive::{self, Action, Configuration, Parse};
 use crate::theory::grammar::{Grammar, Lookahead, Symbol};
 use crate::theory::symbols::Word;
+use crate::working::coaching::Coaching;
 use crate::working::paper::Paper;
 use crate::working::step::{Head, Step, Value};
 use crate::working::text::{Text, text};
@@ -35,6 +37,7 @@ pub fn parse(
     let derivation = chain(grammar, paper);
     let mut tree = GrowingTree::new(grammar, paper);
     let mut forms = 0;
+    let reasons = paper.is_for_practice().then(|| Reasons::of(grammar));
 
     predictive::parse(grammar, table, &word.symbols, budget, |configuration, action| {
         if !paper.is_open() {
@@ -48,6 +51,9 @@ pub fn parse(
         };
         if matches!(action, Action::Error { .. } | Action::DeadEnd { .. }) {
             tree.fail(paper);
+        }
+        if let Some(reasons) = &reasons {
+            paper.coach(|| coaching(grammar, reasons, word, &configuration, action));
         }
         let step = match action {
             Action::Expand(id) => {
@@ -134,4 +140,46 @@ fn stack_and_input(
         Text::join([end.clone()].into_iter().chain(elision(stack.len())).chain(top), " "),
         Text::join(next.chain(elision(rest.len())).chain([end.clone()]), " "),
     )
+}
+
+fn coaching(
+    grammar: &Grammar,
+    reasons: &Reasons,
+    word: &Word,
+    configuration: &Configuration,
+    action: Action,
+) -> Coaching {
+    let (names, position) = (&grammar.names, configuration.position);
+    let next = Lookahead::at(&word.symbols, position);
+    let end = || lookahead(names, Lookahead::End);
+    let ahead =
+        word.symbols.get(position).map_or_else(end, |&id| word_terms::symbol(&word.names, id));
+    let top = configuration.stack.last().map_or_else(end, |&each| symbol(names, each));
+    let is_foreign = word.symbols.get(position).is_some_and(|&id| word.is_foreign(id));
+    let coaching = match configuration.stack.last() {
+        Some(&Symbol::Nonterminal(head)) if !is_foreign => Coaching::hint(text!(
+            "A nonterminal is on top, so look up {}: which body of {} suits {}?",
+            cell_name(grammar, head, next),
+            top,
+            ahead
+        ))
+        .reasons(reasons.for_cell(head, next))
+        .reasons([(text!("match"), text!("only a terminal is matched, and {} is on top", top))]),
+        _ => {
+            Coaching::hint(text!("Compare the top of the stack with the next symbol of the input."))
+        }
+    };
+    let coaching = coaching.asking(text!(
+        "{} is on top and {} is next: a production, match, accept or error?",
+        top,
+        ahead
+    ));
+    match action {
+        Action::Expand(id) => coaching.or([string(names, grammar.body(id))]),
+        Action::Match(_) => {
+            coaching.or([text!("match"), text!("m"), text!("pop"), text!("pop {}", top)])
+        }
+        Action::Accept => coaching.or([text!("accepted")]),
+        Action::Error { .. } | Action::DeadEnd { .. } => coaching.or([text!("reject")]),
+    }
 }

@@ -10,6 +10,7 @@ use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::ids::Id;
 use crate::theory::pumping::{Split, first_repeat};
 use crate::theory::symbols::SymbolId;
+use crate::working::coaching::Coaching;
 use crate::working::paper::Paper;
 use crate::working::step::{Head, Step, Value};
 use crate::working::text::{Text, text};
@@ -88,6 +89,9 @@ fn explain(
             count(n, "symbol")
         )));
     };
+    paper.coach(|| {
+        Coaching::hint(text!("List the states of the run from the start, until one comes again."))
+    });
     let step =
         Step::new(text!("The run visits {}, and the first state to repeat is ", visited(split.to)))
             .finds(text!("Which state repeats first?"), Value::One(state(&dfa.names, *repeated)))
@@ -98,11 +102,29 @@ fn explain(
             ));
     paper.step(step.at(moves(0, split.to)).head(Head::Before(split.to)));
     let [x, y, z] = split.parts(word).map(shown);
+    if paper.is_for_practice() {
+        let parts = [
+            ("x", &x, "before the first visit"),
+            ("y", &y, "between the two visits"),
+            ("z", &z, "after the second visit"),
+        ];
+        for (name, part, when) in parts {
+            let reason =
+                text!("{} is what is read {} to {}.", name, when, state(&dfa.names, *repeated));
+            paper.coach(|| Coaching::hint(reason.clone()).result());
+            paper.step(
+                Step::equation(text!("{}", name), Text::default(), Value::One(part.clone()))
+                    .because(reason),
+            );
+        }
+    }
+    paper.coach(Coaching::unaskable);
     let step = Step::new(Text::default())
         .finds(text!("What are x, y and z?"), Value::One(text!("x = {}, y = {}, z = {}", x, y, z)));
     let reason = text!("y is what the loop reads, so y ≠ ε and |xy| = {} ≤ n.", split.to);
     paper.step(step.because(reason).at(moves(split.from, split.to)).head(Head::On(split.from)));
     for (k, (pumped, accepted)) in words.iter().enumerate() {
+        paper.coach(|| Coaching::hint(text!("Write x, then y {}, then z.", count(k, "time"))));
         let step =
             Step::equation(text!("k = {}: xyᵏz", k), Text::default(), Value::One(shown(pumped)))
                 .then(text!(", {}", outcome(*accepted)));

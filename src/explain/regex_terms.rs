@@ -3,6 +3,7 @@
 use crate::notation::regex::{Brackets, Glyph, UnionSign, spell};
 use crate::theory::regex::terms::{Term, TermId, Terms};
 use crate::theory::regex::{NodeId, Regex};
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::text::{Role, Text, text};
 
 const MAX_GLYPHS: usize = 400;
@@ -34,4 +35,18 @@ pub fn term(terms: &Terms, id: TermId, sign: UnionSign) -> Text {
 pub fn factor(terms: &Terms, id: TermId) -> Text {
     let written = term(terms, id, UnionSign::Plus);
     if matches!(terms[id], Term::Union(_)) { text!("({})", written) } else { written }
+}
+
+/// Any regex for the same language is right.
+pub fn regex_coaching(regex: Regex, hint: Text) -> Coaching {
+    Coaching::hint(hint).sense(Sense::Regex { regex, given: None })
+}
+
+/// A term that is too large to show is not asked for.
+pub fn term_coaching(terms: &Terms, id: TermId, hint: Text) -> Coaching {
+    if terms.size(id) > MAX_GLYPHS {
+        Coaching::unaskable()
+    } else {
+        regex_coaching(terms.export(id), hint)
+    }
 }

@@ -15,6 +15,7 @@ use crate::theory::regex::sipser::sipser;
 use crate::theory::regex::subexpressions::{Form, Fragment, SubId, Subexpressions, subexpressions};
 use crate::theory::regex::thompson::thompson;
 use crate::theory::regex::{Closure, Regex};
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::figure::{Figure, FigureId};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
@@ -76,21 +77,28 @@ pub fn regex_to_nfa(
         paper.add_states([fragment.start].into_iter().chain(fragment.accepting.iter().copied()));
         paper.add_moves(fragment.new_moves);
         let names = &table.names;
-        let moves = match fragment.new_moves {
-            [] => text!("no new moves"),
-            moves => {
-                Text::join(moves.iter().map(|&step| arrow(names, &regex.alphabet, step)), ", ")
-            }
-        };
+        let moves =
+            fragment.new_moves.iter().map(|&step| arrow(names, &regex.alphabet, step)).collect();
+        let reason = terms.reason(method, &fragment, |part| state(names, starts[part]));
         let own = name(fragment.id);
         let step = Step::new(text!("{} = {}: ", own, terms.formula(fragment.id)))
-            .finds(text!("Which moves does {} add?", own), Value::One(moves))
+            .finds(text!("Which moves does {} add?", own), Value::List(moves, "no new moves"))
             .then(text!(
                 "\n  start {}, accepting {}",
                 state(names, fragment.start),
                 state_set(names, fragment.accepting)
             ))
-            .because(terms.reason(method, &fragment, |part| state(names, starts[part])));
+            .because(reason.clone());
+        paper.coach(|| {
+            let question = text!(
+                "{} = {} starts in {} and accepts in {}. Which moves are new? Write each as p a q.",
+                own,
+                terms.formula(fragment.id),
+                state(names, fragment.start),
+                state_set(names, fragment.accepting)
+            );
+            Coaching::hint(reason).sense(Sense::Moves).asking(question)
+        });
         paper.step(step.at(list[fragment.id].node.map(Place::Node)));
     })?;
     nfa.states().for_each(|id| paper.write(table.figure, id.index(), 0, marked_state(&nfa, id)));

@@ -4,12 +4,14 @@ use super::machine_terms::{
     cell, epsilon_places, is_readable, marked, marked_state, set_step_places, set_step_reason,
     set_step_terms, state, state_places, state_set, states,
 };
+use super::state_reasons::{closure_coaching, for_states, step_coaching, subset_accepts};
 use super::word_terms::{agree, symbol};
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::Stepper;
 use crate::theory::automaton::{self, Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
+use crate::working::coaching::Coaching;
 use crate::working::figure::Figure;
 use crate::working::paper::Paper;
 use crate::working::step::Step;
@@ -49,6 +51,7 @@ pub fn remove_epsilon(
     for from in machine.states() {
         let closure = stepper.closure(from);
         paper.fill(table, from.index(), 1, cell(names, &closure, true));
+        paper.coach(|| closure_coaching(machine, from, &closure));
         let step = Step::equation(
             text!("ε-closure({})", state(names, from)),
             Text::default(),
@@ -82,6 +85,7 @@ pub fn remove_epsilon(
             on,
             set_step_terms(machine, step, &on)
         );
+        paper.coach(|| step_coaching(machine, step, &on));
         let line = Step::equation(
             text!("δ′({}, {})", name, on),
             terms,
@@ -107,6 +111,14 @@ pub fn remove_epsilon(
             agree(count, "accepts", "accept")
         ),
     };
+    paper.coach(|| {
+        let why = |id| {
+            text!("its closure {}", subset_accepts(machine, &Stepper::new(machine).closure(id)))
+        };
+        Coaching::hint(text!("A state accepts when its ε-closure holds an accepting state."))
+            .asking(text!("Which states accept now?"))
+            .reasons(for_states(machine, &accepting, why))
+    });
     let step = Step::equation(text!("F′"), Text::default(), state_set(names, &accepting))
         .because(text!("A state accepts when its ε-closure holds an accepting state: {}.", change));
     paper.step(step.at(state_places(&machine.accepting.iter().collect::<Vec<_>>())));

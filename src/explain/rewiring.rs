@@ -1,5 +1,7 @@
 //! The closure properties that rewire a machine, a stage a step.
 
+use std::collections::BTreeSet;
+
 use super::machine_terms::{arrow, is_readable, state, state_set, transition_table};
 use super::word_terms::{alphabet, symbol, word};
 use crate::notation::report::Place;
@@ -7,6 +9,8 @@ use crate::theory::automaton::combine::{self, Homomorphism, Piece, Stage};
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::automaton::{Automaton, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::ids::Id;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
@@ -144,6 +148,11 @@ pub fn rewire(
     for (stage, moves) in stages {
         let (task, reason) = rewiring.stage(stage);
         paper.add_moves(&moves);
+        paper.coach(|| {
+            moves_coaching(&task, &reason, &result, &moves, |id| {
+                id.index() >= machine.state_count()
+            })
+        });
         let step = if stage == Stage::Copied {
             Step::new(task)
         } else {
@@ -152,18 +161,35 @@ pub fn rewire(
         paper.step(step.because(reason));
     }
     paper.built(&result);
+    paper.coach(|| Coaching::hint(text!("{}", why)));
     paper.step(marks_step(&result).because(text!("{}", why)));
     Ok(result)
 }
 
 /// `task: p –a→ q, …`
 pub fn moves_step(task: Text, machine: &Automaton, moves: &[Move]) -> Step {
-    let arrows =
-        Text::join(moves.iter().map(|&step| arrow(&machine.names, &machine.alphabet, step)), ", ");
-    Step::new(text!("{}: ", task)).finds(
-        text!("{}: which moves?", task),
-        Value::One(if moves.is_empty() { text!("no moves") } else { arrows }),
-    )
+    let arrows = moves.iter().map(|&step| arrow(&machine.names, &machine.alphabet, step));
+    Step::new(text!("{}: ", task))
+        .finds(text!("{}: which moves?", task), Value::List(arrows.collect(), "no moves"))
+}
+
+/// A student could not guess the names of new states, so the question gives them.
+pub fn moves_coaching(
+    task: &Text,
+    hint: &Text,
+    machine: &Automaton,
+    moves: &[Move],
+    is_new: impl Fn(StateId) -> bool,
+) -> Coaching {
+    let new: BTreeSet<StateId> =
+        moves.iter().flat_map(|step| [step.from, step.to]).filter(|&id| is_new(id)).collect();
+    let named = Text::series(new.iter().map(|&id| state(&machine.names, id)), "and");
+    let using = if new.is_empty() { named } else { text!(", using {}", named) };
+    Coaching::hint(hint.clone()).sense(Sense::Moves).asking(text!(
+        "{}: which moves{}? Write each as p a q.",
+        task,
+        using
+    ))
 }
 
 pub fn marks_step(machine: &Automaton) -> Step {
@@ -191,7 +217,11 @@ pub fn complement(
     };
     paper.step(step);
     paper.part(text!("Swapping the verdicts"));
-    transition_table(&result, false, paper);
+    // Its marks are what practice asks for.
+    if !paper.is_for_practice() {
+        transition_table(&result, false, paper);
+    }
+    paper.coach(|| Coaching::hint(text!("Those that did not accept before, a trap included.")));
     paper.built(&result);
     let over = alphabet(&result.alphabet);
     paper.step(marks_step(&result).because(text!("The reachable states that did not accept now do, and the others do not. The alphabet is {}.", over)));

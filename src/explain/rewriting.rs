@@ -8,6 +8,7 @@ use crate::theory::grammar::analysis::{Recursion, left_recursion};
 use crate::theory::grammar::rules::{Rewrite, Rules};
 use crate::theory::grammar::{self, Grammar, NonterminalId, ProductionId};
 use crate::theory::ids::{Id, IdVec};
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::figure::{Figure, FigureId, Shape, Table};
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
@@ -144,8 +145,39 @@ impl<'a> Listing<'a> {
                 self.rows[head] = row;
             }
         }
-        paper.step(rewrite_step(rewrite, rules).at(places));
+        let step = rewrite_step(rewrite, rules).at(places);
+        paper.coach(|| rewrite_coaching(rewrite, rules, &step));
+        paper.step(step);
     }
+}
+
+fn rewrite_coaching(rewrite: &Rewrite, rules: &Rules, step: &Step) -> Coaching {
+    let name = |id| nonterminal(&rules.names, id);
+    let (head, new, hint) = match *rewrite {
+        Rewrite::ExpandedNullable(head) | Rewrite::Substituted { head, .. } => {
+            (head, None, step.reason.clone())
+        }
+        Rewrite::Unrolled { head, new, .. } => {
+            (head, Some(new), text!("A → Aα | β becomes A → βA′ and A′ → αA′ | ε."))
+        }
+        Rewrite::Factored { head, new, .. } => (head, Some(new), step.reason.clone()),
+        Rewrite::FoundNullable(_) => {
+            return Coaching::hint(text!(
+                "A nonterminal is nullable when every symbol of one of its bodies is."
+            ));
+        }
+        _ => return Coaching::unaskable(),
+    };
+    let of =
+        |head| rules.bodies(head).iter().map(move |body| (name(head), string(&rules.names, body)));
+    let task = step.blank.iter().map(|blank| blank.question.clone()).next().unwrap_or_default();
+    let wanted = match new {
+        Some(new) => text!("the rules of {} and {}, with ; between", name(head), name(new)),
+        None => text!("the rule of {}", name(head)),
+    };
+    Coaching::hint(hint)
+        .asking(text!("{}. Give {}.", task, wanted))
+        .sense(Sense::Productions([head].into_iter().chain(new).flat_map(of).collect()))
 }
 
 fn rewrite_step(rewrite: &Rewrite, rules: &Rules) -> Step {

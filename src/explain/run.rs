@@ -4,6 +4,7 @@ use super::machine_terms::{
     epsilon_places, is_readable, label, set_step_places, set_step_reason, set_step_terms, state,
     state_places, state_set, states,
 };
+use super::state_reasons::{closure_coaching, step_coaching};
 use super::word_terms::{self, agree, outcome};
 use crate::notation::report::Place;
 use crate::theory::automaton::closure::{SetStep, Stepper};
@@ -11,6 +12,7 @@ use crate::theory::automaton::run::{accepting_path, delta_hat};
 use crate::theory::automaton::{Automaton, Kind, Label, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::symbols::Word;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::paper::Paper;
 use crate::working::step::{Head, Step, Value};
 use crate::working::text::{Text, text};
@@ -42,6 +44,9 @@ pub fn run(
     let run = Run { machine, kind: machine.kind(), word };
     paper.part(text!("Run {}", run.prefix(word.symbols.len())));
     paper.tape(word_terms::symbols(&word.names, &word.symbols).collect());
+    paper.coach(|| {
+        closure_coaching(machine, machine.start, &Stepper::new(machine).closure(machine.start))
+    });
     paper.step(run.first_step());
     let mut read = 0;
     let last = delta_hat(machine, &word.symbols, |step| {
@@ -49,13 +54,24 @@ pub fn run(
         // Once no state is left, nothing more can happen.
         if paper.is_open() && !step.from.is_empty() {
             read += 1;
+            paper.coach(|| {
+                step_coaching(machine, step, &word_terms::symbol(&word.names, step.symbol))
+            });
             paper.step(run.step(step, read).head(Head::On(read - 1)));
         }
     });
     let accepted = machine.accepts_any(&last);
-    if accepted && !run.kind.is_deterministic() && word.symbols.len() <= MAX_PATH_WORD {
+    if accepted
+        && !run.kind.is_deterministic()
+        && word.symbols.len() <= MAX_PATH_WORD
+        && !paper.is_for_practice()
+    {
         paper.step(run.path(budget)?.head(Head::Before(read)));
     }
+    paper.coach(|| {
+        Coaching::hint(text!("Is an accepting state among those in which the run ends?"))
+            .sense(Sense::YesOrNo(accepted))
+    });
     paper.step(run.verdict(&last, read).verdict(accepted).head(Head::Before(read)));
     Ok(accepted)
 }

@@ -1,7 +1,7 @@
 //! From an automaton to a regex: what Arden's equations and state elimination share.
 
 use super::machine_terms::{state_places, states};
-use super::regex_terms::term;
+use super::regex_terms::{term, term_coaching};
 use super::{algebra, arden, elimination};
 use crate::notation::regex::UnionSign;
 use crate::theory::automaton::language::useful;
@@ -66,6 +66,13 @@ pub fn regex(
             "One edge is left, from the new start to the new end, and its label is the language."
         ),
     };
+    paper.coach(|| {
+        term_coaching(
+            &simplifier.terms,
+            found,
+            text!("It is what is left once every state has gone."),
+        )
+    });
     let language = Value::One(term(&simplifier.terms, found, UnionSign::Plus));
     paper.step(
         Step::new(text!("The regex is "))

@@ -19,9 +19,12 @@ pub enum DocumentKind {
     Grammar,
     Description,
     Proof,
+    /// Lines such as `FIRST(A) = {a}`, which only mean something beside their question.
+    Answer,
 }
 
 impl DocumentKind {
+    /// Those that stand by themselves.
     pub const ALL: [Self; 5] =
         [Self::Automaton, Self::Regex, Self::Grammar, Self::Description, Self::Proof];
 
@@ -32,6 +35,7 @@ impl DocumentKind {
             Self::Grammar => "grammar",
             Self::Description => "description",
             Self::Proof => "proof",
+            Self::Answer => "answer",
         }
     }
 
@@ -42,6 +46,7 @@ impl DocumentKind {
             Self::Grammar => "a grammar",
             Self::Description => "a description",
             Self::Proof => "a proof",
+            Self::Answer => "a written answer",
         }
     }
 
@@ -51,6 +56,7 @@ impl DocumentKind {
             Self::Regex => "re",
             Self::Grammar => "cfg",
             Self::Description => "lang",
+            Self::Answer => "txt",
             Self::Proof => "proof",
         }
     }
@@ -139,7 +145,7 @@ impl Subject {
 }
 
 pub struct Reading {
-    /// Present exactly when the report has no errors.
+    /// Present exactly when the report has no errors, but for a written answer, which has none.
     pub subject: Option<Subject>,
     pub report: Report,
 }
@@ -151,6 +157,7 @@ pub fn read(kind: DocumentKind, source: &str, detail: Detail) -> Reading {
     let text = &*cleaned.text;
     let subject = match kind {
         _ if report.has_errors() => None,
+        DocumentKind::Answer => None,
         DocumentKind::Automaton => automaton::read(text, &mut report).map(Subject::Automaton),
         DocumentKind::Regex => {
             regex::read(text, &mut report).map(|(regex, sign)| Subject::Regex(regex, sign))

@@ -1,12 +1,13 @@
 //! Text to values and back, with spans and diagnostics. Nothing here touches a file.
 
+pub mod answer;
 pub mod automaton;
 mod clean;
 pub mod decode;
 pub mod description;
 pub mod document;
 pub mod grammar;
-mod lines;
+pub mod lines;
 pub mod operands;
 pub mod regex;
 pub mod report;

@@ -9,7 +9,7 @@ use super::json;
 use crate::explain::algebra::{self, Link, failure};
 use crate::explain::conversion::{self, Route};
 use crate::explain::design::{access_words, meanings, table};
-use crate::explain::regex_terms::whole;
+use crate::explain::regex_terms::{regex_coaching, whole};
 use crate::explain::to_regex;
 use crate::notation::automaton::read_states;
 use crate::notation::document::Subject;
@@ -139,6 +139,15 @@ pub fn design(job: &mut Job) -> Result<Product, Failure> {
         .flatten();
     job.paper.part(text!("A regex"));
     job.paper.built(&dfa);
+    if let Some(regex) = &regex {
+        job.paper.coach(|| {
+            regex_coaching(
+                regex.clone(),
+                text!("Describe the paths from the start to an accepting state."),
+            )
+            .asking(text!("Give a regex for the language."))
+        });
+    }
     job.paper.step(match &regex {
         Some(regex) => Step::equation(
             text!("L"),

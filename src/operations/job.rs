@@ -21,6 +21,8 @@ use crate::working::text::{Text, text};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
     Working,
+    /// The working, with all that practice needs to ask for its blanks.
+    Questions,
     Json,
     ResultOnly,
 }
@@ -122,7 +124,11 @@ pub fn perform(
     {
         return Err(Failure::Refused(format!("{} {refusal}", operation.name)));
     }
-    let paper = Paper::new(wanted == Wanted::Working);
+    let paper = if wanted == Wanted::Questions {
+        Paper::for_practice()
+    } else {
+        Paper::new(wanted == Wanted::Working)
+    };
     let mut job = Job {
         inputs,
         follow_up: None,

@@ -1,6 +1,7 @@
 //! The one table of operations. The palette, the subcommands and the help all come from it.
 
 mod algebra;
+pub mod answer;
 pub mod arguments;
 mod automata;
 mod combining;
@@ -19,7 +20,9 @@ use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::Signs;
 use crate::render::line::line;
 use crate::theory::automaton::linear::linearity;
+use answer::Answer;
 use arguments::{Method, Setting};
+pub use inputs::regular;
 use job::{Failure, Job, Product};
 pub use membership::verdicts;
 
@@ -48,6 +51,7 @@ impl Takes {
     /// Why a document will not do. Without its subject, only its kind is judged.
     pub fn refusal(self, kind: DocumentKind, subject: Option<&Subject>) -> Option<String> {
         let needs = match (self, kind) {
+            (_, DocumentKind::Answer) if self != Self::Nothing => "a document",
             (Self::Regular | Self::TwoRegular, DocumentKind::Grammar) => {
                 let Some(Subject::Grammar(grammar)) = subject else { return None };
                 let fault = explain::linear::fault(grammar, linearity(grammar).err()?);
@@ -127,6 +131,7 @@ pub struct Operation {
     /// What is added to a document's name when its result is kept.
     pub result_name: &'static str,
     pub keeps_language: bool,
+    pub answer: Answer,
     pub variants: &'static [Variant],
     /// Why there would be nothing to do for a subject that it does take.
     pub moot: fn(&Subject) -> Option<&'static str>,

@@ -9,7 +9,8 @@ use crate::notation::spelling::Signs;
 use crate::theory::ids::{Id, IdVec};
 use crate::working::Part;
 use crate::working::figure::{FigureId, Shape};
-use crate::working::step::StepId;
+use crate::working::step::{Step, StepId};
+use crate::working::text::{Text, text};
 
 const GUTTER: usize = 2;
 const GAP: usize = 1;
@@ -47,7 +48,7 @@ pub struct Measures {
 
 impl Measures {
     pub fn of(part: &Part, signs: Signs) -> Self {
-        let moment = Moment { step: part.last_step(), lights: &[], signs };
+        let moment = Moment { step: part.last_step(), lights: &[], signs, is_asked: false };
         let sizes = part.figures.entries().map(|(id, drawn)| {
             [Form::Wide, Form::Narrow].map(|form| {
                 let block = figure(id, drawn, moment, form.room());
@@ -84,16 +85,20 @@ pub fn arrange(
     part: &Part,
     measures: &Measures,
     step: StepId,
+    is_asked: bool,
     width: usize,
     height: usize,
     scroll: Scroll,
 ) -> (Vec<Line>, Hidden) {
     let signs = measures.signs;
-    let moment = Moment { step, lights: &part.steps[step].lights, signs };
+    let moment = Moment { step, lights: &part.steps[step].lights, signs, is_asked };
     let mut scene = Scene { part, measures, moment, scroll, hidden: Hidden::default() };
     let gutter = || Line::default().padded(GUTTER);
 
     let mut reason = gutter().then(&line(&part.steps[step].reason, signs)).wrap(width, GUTTER);
+    if is_asked {
+        reason.clear();
+    }
     if reason.len() > (height / 2).max(1) {
         reason.truncate((height / 2).max(1));
         reason
@@ -261,12 +266,28 @@ impl Scene<'_> {
         let mut lines: Vec<Line> = earlier.take(wanted).map(|line| marked("", &line)).collect();
         lines.reverse();
         let top = lines.len();
-        for (index, line) in alignment.lines(&part.steps[moment.step], room).iter().enumerate() {
+        // A ledger's row shows where things stand. Any other line might give its own answer away.
+        let present = &part.steps[moment.step];
+        let unanswered = || {
+            Step::new(if part.columns.is_some() {
+                text!("{}?", present.lead)
+            } else {
+                Text::default()
+            })
+        };
+        let own = if moment.is_asked {
+            alignment.lines(&unanswered(), room)
+        } else {
+            alignment.lines(present, room)
+        };
+        for (index, line) in own.iter().enumerate() {
             lines.push(marked(if index == 0 { moment.signs.pick("▸", ">") } else { "" }, line));
         }
-        let focus_rows = top..lines.len();
+        let focus_rows = top.min(lines.len().saturating_sub(1))..lines.len();
         let next = part.steps.get(moment.step.index() + 1).and_then(|step| step.blank.as_ref());
-        if let Some(next) = next.filter(|_| part.columns.is_none() && lines.len() + 1 < height) {
+        if let Some(next) =
+            next.filter(|_| part.columns.is_none() && !moment.is_asked && lines.len() + 1 < height)
+        {
             let question =
                 Line::new("Next: ", Tone::Plain).then(&line(&next.question, moment.signs));
             lines.push(marked("", &question.toned(Tone::Faint).clipped(room)));

@@ -4,6 +4,7 @@ use super::block::Block;
 use super::line::{Line, Tone, join, line, lines};
 use super::tree;
 use crate::notation::spelling::Signs;
+use crate::theory::ids::Id;
 use crate::working::figure::{CellAt, Figure, FigureId, Shape, Table};
 use crate::working::step::{Light, StepId};
 use crate::working::text::Text;
@@ -14,6 +15,14 @@ pub struct Moment<'a> {
     pub step: StepId,
     pub lights: &'a [Light],
     pub signs: Signs,
+    /// Whether the step is still to be found. Its lit cells are then `?`, and the rest of it is not there yet.
+    pub is_asked: bool,
+}
+
+impl Moment<'_> {
+    fn before(self) -> Option<StepId> {
+        self.step.index().checked_sub(1).map(StepId::new)
+    }
 }
 
 /// Cells of lines, some lit, in columns.
@@ -40,6 +49,10 @@ pub fn figure(id: FigureId, figure: &Figure, moment: Moment, room: usize) -> Blo
             let block = list(&grid(id, table, moment), moment.signs);
             Block { focus_rows: block.lines.len().saturating_sub(1)..block.lines.len(), ..block }
         }
+        Shape::Tree(branches) if moment.is_asked => moment
+            .before()
+            .map(|step| tree::draw(branches, step, None, moment.signs, room))
+            .unwrap_or_default(),
         Shape::Tree(branches) => {
             let lit = moment.lights.iter().find_map(|light| match *light {
                 Light::Branch(figure, branch) if figure == id => Some(branch),
@@ -81,17 +94,34 @@ fn grid(id: FigureId, table: &Table, moment: Moment) -> Grid {
                 cell.versions.last().map(|(_, text)| lines(text, moment.signs)).unwrap_or_default();
             grid.widths[column] =
                 last.iter().map(Line::width).fold(grid.widths[column], usize::max);
+            let lit = moment.lights.contains(&Light::Cell(id, CellAt { row, column }));
+            let step = moment.before().filter(|_| moment.is_asked).unwrap_or(moment.step);
             let settled = cell
                 .versions
                 .last()
-                .is_some_and(|(since, text)| *since <= moment.step && !text.is_empty());
-            drawn.push(GridCell {
-                lines: if settled {
-                    last
-                } else {
-                    cell.at(moment.step).map(|text| lines(text, moment.signs)).unwrap_or_default()
+                .is_some_and(|(since, text)| *since <= step && !text.is_empty());
+            let is_new = cell.versions.iter().any(|&(since, _)| since == moment.step);
+            drawn.push(match moment.is_asked && lit && is_new {
+                // Where several cells are filled, as with accepting marks, which they are is the answer.
+                true if moment
+                    .lights
+                    .iter()
+                    .filter(|light| matches!(light, Light::Cell(..)))
+                    .count()
+                    == 1
+                    && column > 0 =>
+                {
+                    GridCell { lines: vec![Line::new("?", Tone::Plain)], lit }
+                }
+                true if moment.before().is_none() => GridCell::default(),
+                is_hidden => GridCell {
+                    lines: if settled {
+                        last
+                    } else {
+                        cell.at(step).map(|text| lines(text, moment.signs)).unwrap_or_default()
+                    },
+                    lit: lit && !is_hidden,
                 },
-                lit: moment.lights.contains(&Light::Cell(id, CellAt { row, column })),
             });
         }
         grid.rows.extend(drawn.iter().any(|cell| !cell.lines.is_empty()).then_some(drawn));

@@ -7,6 +7,7 @@ pub mod figure;
 pub mod line;
 pub mod page;
 pub mod respell;
+pub mod spreadsheet;
 pub mod steps;
 pub mod tape;
 mod tree;

@@ -18,7 +18,7 @@ pub fn page(working: &Working, width: Option<usize>, signs: Signs) -> Vec<Line> 
             Some(_) => ledger(part, signs, &mut page),
             None => steps(part, width, signs, &mut page),
         }
-        let moment = Moment { step: part.last_step(), lights: &[], signs };
+        let moment = Moment { step: part.last_step(), lights: &[], signs, is_asked: false };
         for (id, shown) in part.figures.entries().filter(|(_, figure)| figure.printed) {
             page.push(Line::default());
             let block = figure(id, shown, moment, width.unwrap_or(TREE_ROOM));
@@ -44,7 +44,9 @@ fn steps(part: &Part, width: Option<usize>, signs: Signs, page: &mut Vec<Line>) 
             page.extend(lines.iter().flat_map(|line| fitted(indented(2, line), 4)));
         }
         let indent = if text.is_empty() { 2 } else { 6 };
-        page.extend(fitted(indented(indent, &reason), indent));
+        if !step.reason.is_empty() {
+            page.extend(fitted(indented(indent, &reason), indent));
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use crate::notation::decode::{Decoded, unix_line_ends};
 use crate::notation::document::DocumentKind;
 use crate::notation::size::excess;
 use crate::notation::spelling::nearest;
+use crate::practice::exercise::Given;
 use crate::theory::budget::Budget;
 
 /// Kinds of file that the notation reserves, and that nothing here reads.
@@ -32,6 +33,20 @@ pub struct Loose {
 }
 
 impl Loose {
+    /// An exercise with no answer yet stands for its reference.
+    pub fn or_its_reference(mut self) -> Self {
+        if let Some(Given { kind, source }) = self
+            .document
+            .exercise
+            .as_ref()
+            .filter(|_| self.document.is_unanswered())
+            .map(|exercise| exercise.reference.clone())
+        {
+            (self.document.kind, self.document.source) = (kind, source);
+        }
+        self
+    }
+
     pub fn check_size(&self, budget: &Budget) -> Result<(), FileError> {
         let excess = excess(self.document.kind, &self.document.source, budget);
         excess.map_or(Ok(()), |limit| {

@@ -2,9 +2,11 @@
 
 pub mod config;
 pub mod course;
+pub mod exercise;
 pub mod files;
 pub mod input;
 pub mod keeper;
+pub mod progress;
 pub mod recovery;
 pub mod resume;
 pub mod session;

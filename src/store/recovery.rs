@@ -1,4 +1,4 @@
-//! Unsaved work, kept in format version 1 so that it outlives the program.
+//! Unsaved work, kept so that it outlives the program. Format version 2 may hold sessions of version 2.
 //!
 //! Each running workbench has its own file, and holds a lock beside it. The system frees the lock
 //! however the program ends, so a file whose lock is free is work that was left behind.
@@ -14,7 +14,7 @@ use super::resume::Origin;
 use super::session::Session;
 use super::{Store, versioned};
 
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// The file that a document came from, or was written to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,14 +1,16 @@
-//! Sessions, in format version 1.
+//! Sessions. Format version 2 adds exercises and exams, and a session with neither is still written as version 1.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::exercise::Exam;
 use super::files::{self, Cause, FileError};
 use super::versioned;
 use crate::notation::document::DocumentKind;
+use crate::practice::exercise::Exercise;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 // Unknown fields are refused throughout: dropping one on the next save would lose a user's work.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +22,8 @@ pub struct Session {
     /// The name of the document in view.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub current: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exam: Option<Exam>,
     pub documents: Vec<Document>,
 }
 
@@ -41,16 +45,20 @@ pub struct Document {
     pub words: Vec<TestWord>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trace: Option<Bookmark>,
+    /// If it has one, the source is the student's answer.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "super::exercise")]
+    pub exercise: Option<Exercise>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "DocumentKind", rename = "Kind")]
-enum StoredKind {
+pub(super) enum StoredKind {
     Automaton,
     Regex,
     Grammar,
     Description,
     Proof,
+    Answer,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,7 +86,7 @@ pub struct Bookmark {
 }
 
 /// Text of several lines starts on a line of its own, so that a table stays aligned in the file.
-mod block {
+pub(super) mod block {
     use serde::{Deserialize, Deserializer, Serializer};
 
     pub fn serialize<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
@@ -95,26 +103,52 @@ impl Document {
     /// Trying words and moving about in a trace are not work that could be lost.
     pub fn is_same_work(&self, other: &Self) -> bool {
         fn work(document: &Document) -> impl PartialEq {
-            let Document { name, kind, title, question, source, notes, words, trace: _ } = document;
+            let Document { name, kind, title, question, source, notes, words, trace: _, exercise } =
+                document;
             let expected: Vec<_> = words.iter().filter(|test| test.expect.is_some()).collect();
-            (kind, [name, title, question, source, notes], expected)
+            (kind, [name, title, question, source, notes], expected, exercise)
         }
         work(self) == work(other)
     }
 
     pub fn new(name: String, kind: DocumentKind, source: String) -> Self {
         let (title, question, notes) = Default::default();
-        Self { name, kind, title, question, source, notes, words: Vec::new(), trace: None }
+        Self {
+            name,
+            kind,
+            title,
+            question,
+            source,
+            notes,
+            words: Vec::new(),
+            trace: None,
+            exercise: None,
+        }
     }
 }
 
 impl Session {
     pub fn new(title: String, documents: Vec<Document>) -> Self {
-        Self { version: VERSION, title, current: None, documents }
+        let is_plain = documents
+            .iter()
+            .all(|document| document.exercise.is_none() && document.kind != DocumentKind::Answer);
+        Self {
+            version: if is_plain { 1 } else { VERSION },
+            title,
+            current: None,
+            exam: None,
+            documents,
+        }
+    }
+
+    pub fn with_exam(self, exam: Option<Exam>) -> Self {
+        Self { version: if exam.is_some() { VERSION } else { self.version }, exam, ..self }
     }
 
     pub fn parse(text: &str) -> Result<Self, Cause> {
-        versioned::read(text, VERSION)
+        let mut session: Self = versioned::read(text, VERSION)?;
+        session.documents.iter_mut().for_each(Document::frame_the_answer);
+        Ok(session)
     }
 
     pub fn print(&self) -> Result<String, Cause> {

@@ -3,8 +3,18 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] =
-    ["cli", "tui", "store", "operations", "render", "explain", "working", "notation", "theory"];
+const LAYERS: [&str; 10] = [
+    "cli",
+    "tui",
+    "store",
+    "practice",
+    "operations",
+    "render",
+    "explain",
+    "working",
+    "notation",
+    "theory",
+];
 
 fn sources(directory: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());

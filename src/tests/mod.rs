@@ -3,11 +3,15 @@
 mod automata;
 mod descriptions;
 mod diagrams;
+mod generators;
 mod grammars;
+mod judging;
 mod languages;
 mod layers;
+mod marking;
 mod readers;
 mod regexes;
+mod revision;
 mod store;
 
 use proptest::strategy::Strategy;

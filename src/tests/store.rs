@@ -19,10 +19,23 @@ fn corpus(text: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
-fn course_documents() -> Vec<(&'static str, Document)> {
+/// An exercise that has no answer yet stands for its reference.
+pub fn course_documents() -> Vec<(&'static str, Document)> {
     course::names()
         .flat_map(|name| {
-            course::open(name).unwrap().documents.into_iter().map(move |document| (name, document))
+            course::open(name).unwrap().documents.into_iter().map(move |document| {
+                match document.exercise.clone() {
+                    Some(exercise) if document.is_unanswered() => (
+                        name,
+                        Document {
+                            kind: exercise.reference.kind,
+                            source: exercise.reference.source,
+                            ..document
+                        },
+                    ),
+                    _ => (name, document),
+                }
+            })
         })
         .collect()
 }
@@ -76,7 +89,7 @@ fn a_version_1_session_opens_whole() {
 #[test]
 fn a_session_that_cannot_be_read_whole_is_refused() {
     let refusal = |text: &str| Session::parse(text).unwrap_err().to_string();
-    assert!(refusal("(version: 2, shelves: [Shelf(1)])").contains("format version 2"));
+    assert!(refusal("(version: 9, shelves: [Shelf(1)])").contains("format version 9"));
     assert!(refusal("(version: 1,\n documents: [],\n colour: 3)").contains("line 3"));
     assert!(
         refusal("(version: 1,\n documents: [(name: \"a\", kind: Regex, source: \"a")

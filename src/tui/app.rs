@@ -15,9 +15,11 @@ use super::trace::Manner;
 use crate::notation::document::DocumentKind;
 use crate::notation::spelling::Signs;
 use crate::operations::Operation;
+use crate::practice::generators::{Dice, Level};
 use crate::render::line::Tone;
 use crate::store::Store;
 use crate::store::input::Input;
+use crate::store::progress::fresh_seed;
 use crate::store::recovery::Slot;
 use crate::store::theme::{self, Theme};
 
@@ -53,6 +55,9 @@ pub enum Confirmed {
     AskToDiscardRecovery(PathBuf),
     DiscardRecovery(PathBuf),
     DeleteDocument,
+    ShowSolution,
+    OpenReference,
+    HandIn,
 }
 
 /// What only the event loop can do.
@@ -87,6 +92,8 @@ pub struct App {
     /// Whether the recovery file cannot be written.
     pub is_unprotected: bool,
     pub has_quit: bool,
+    /// For the seeds of questions.
+    pub dice: Dice,
 }
 
 impl App {
@@ -119,6 +126,7 @@ impl App {
             message: None,
             is_unprotected: false,
             has_quit: false,
+            dice: Dice::new("", Level::Easy, fresh_seed()),
         };
         let has_inputs = !inputs.is_empty();
         if has_inputs {
@@ -155,12 +163,16 @@ impl App {
     }
 
     pub fn is_typing(&self) -> bool {
-        self.tab().editor.is_typing() || self.tab().notes.is_typing
+        self.tab().editor.is_typing() || self.tab().notes.is_typing || self.is_answering()
     }
 
     /// Whether the document, or any step of its trace, has a machine to draw.
     pub fn has_diagram(&self) -> bool {
         let tab = self.tab();
+        // In an exam, the DFA of a regex would be feedback.
+        if self.is_sitting() {
+            return tab.document.kind == DocumentKind::Automaton;
+        }
         let is_drawn = matches!(
             tab.document.kind,
             DocumentKind::Automaton | DocumentKind::Regex | DocumentKind::Description
@@ -212,6 +224,7 @@ impl App {
         let keep_key = self.keymap.shortcut(Command::Trace(TraceCommand::Keep));
         let manner = Manner { signs: self.signs, keep_key };
         self.tab_mut().settle(follow_trace, other, manner);
+        self.tab_mut().is_quiet = self.is_sitting() || self.practice().is_some();
     }
 
     /// While nothing plays or computes there are no ticks, and so no work.

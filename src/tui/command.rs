@@ -18,6 +18,22 @@ pub enum Command {
     Diagram(DiagramCommand),
     Grid(GridCommand),
     Trace(TraceCommand),
+    Practice(PracticeCommand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PracticeCommand {
+    Check,
+    Mark,
+    Witness,
+    Solution,
+    Reference,
+    MakeExercise,
+    NextQuestion,
+    Revise,
+    Exam,
+    HandIn,
+    Results,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +93,7 @@ pub enum TraceCommand {
     Play,
     Scroll(Direction),
     Keep,
+    Practise,
     ReadAll,
     CopyResult,
     CopyWorking,
@@ -98,6 +115,8 @@ pub enum Scope {
     Anywhere,
     Diagram,
     Editor,
+    /// In every pane of a document that is an exercise, or has been marked.
+    Exercise,
     Grid,
     Trace,
 }
@@ -119,6 +138,12 @@ impl Command {
             Self::Grid(_) => Scope::Grid,
             Self::Trace(_) => Scope::Trace,
             Self::Document(DocumentCommand::Edit | DocumentCommand::Flip) => Scope::Editor,
+            Self::Practice(
+                PracticeCommand::Mark
+                | PracticeCommand::Witness
+                | PracticeCommand::Solution
+                | PracticeCommand::NextQuestion,
+            ) => Scope::Exercise,
             _ => Scope::Anywhere,
         }
     }

@@ -1,12 +1,12 @@
 //! Every command with its name and keys. The palette, the help and the hints all come from here.
 
 use super::command::Command::{
-    self, Diagram, Document, Grid, Help, NextPane, Palette, PreviousPane, Session, Theme, Trace,
-    Zoom,
+    self, Diagram, Document, Grid, Help, NextPane, Palette, Practice, PreviousPane, Session, Theme,
+    Trace, Zoom,
 };
 use super::command::{
-    CommandSpec, DiagramCommand as M, DocumentCommand as D, GridCommand as G, SessionCommand as S,
-    TraceCommand as T,
+    CommandSpec, DiagramCommand as M, DocumentCommand as D, GridCommand as G, PracticeCommand as P,
+    SessionCommand as S, TraceCommand as T,
 };
 use super::key::Direction::{Down, Left, Right, Up};
 use super::key::Key::{
@@ -172,6 +172,8 @@ pub static COMMANDS: &[CommandSpec] = &[
         .or(&["pause", "animate"]),
     spec(Trace(T::Keep), "keep", &[Char('+')], "Keep the result as a new document")
         .or(&["keep result"]),
+    spec(Trace(T::Practise), "practise", &[Char('p')], "Turn the trace into questions, or back")
+        .or(&["practice", "quiz", "test me"]),
     spec(Trace(T::ReadAll), "working", &[Char('w')], "Read the whole working as one page")
         .or(&["full solution", "all steps"]),
     spec(Trace(T::CopyResult), "copy", &[Char('y')], "Copy the result to the clipboard")
@@ -233,6 +235,49 @@ pub static COMMANDS: &[CommandSpec] = &[
     spec(Diagram(M::Pan(Right)), "pan-right", &[Arrow(Right)], "Pan the diagram right"),
     spec(Diagram(M::Pan(Up)), "pan-up", &[Arrow(Up)], "Pan the diagram up"),
     spec(Diagram(M::Pan(Down)), "pan-down", &[Arrow(Down)], "Pan the diagram down"),
+    spec(Practice(P::Revise), "revise", &[], "Revise by topic, the weakest first")
+        .taking("TOPIC")
+        .or(&["revision", "topics", "generate a question", "progress"]),
+    spec(Practice(P::Exam), "exam", &[], "Sit a timed mock exam, at level 1, 2 or 3")
+        .taking("LEVEL")
+        .or(&["mock exam"]),
+    spec(Practice(P::Check), "check", &[], "Mark an answer that you worked out on paper")
+        .taking("OPERATION")
+        .or(&["check my answer", "check my work"]),
+    spec(
+        Practice(P::Mark),
+        "mark",
+        &[Char('m'), Ctrl('g')],
+        "Mark your answer; in an exam, hand in",
+    )
+    .or(&["submit", "grade"]),
+    spec(Practice(P::Witness), "witness", &[Char('!')], "Run the word that your answer gets wrong")
+        .or(&["counterexample"]),
+    spec(Practice(P::Solution), "solution", &[Char('s')], "Read the worked solution")
+        .or(&["model answer", "give up"]),
+    spec(
+        Practice(P::NextQuestion),
+        "next-question",
+        &[Char('N')],
+        "Get another question on this topic",
+    ),
+    spec(
+        Practice(P::Reference),
+        "reference",
+        &[],
+        "Open the solution as a trace, to step or practise",
+    ),
+    spec(Practice(P::HandIn), "hand-in", &[], "End the exam, and have it marked")
+        .or(&["finish exam"]),
+    spec(Practice(P::Results), "results", &[], "Show the exam's marks by question").or(&["marks"]),
+    spec(
+        Practice(P::MakeExercise),
+        "make-exercise",
+        &[],
+        "Set a question with this as its model answer",
+    )
+    .taking("FORM")
+    .or(&["new exercise"]),
     spec(NextPane, "next-pane", &[Tab], "Move the focus to the next pane"),
     spec(PreviousPane, "previous-pane", &[BackTab], "Move the focus to the previous pane"),
     spec(Zoom, "zoom", &[Char('z')], "Fill the screen with this pane, or go back")

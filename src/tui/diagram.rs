@@ -60,11 +60,11 @@ impl Tab {
     /// While editing, it is the document itself that should be redrawn at each key.
     pub fn scene(&self, is_editing: bool) -> Option<Scene<'_>> {
         let present = self.trace.as_ref().and_then(Trace::present).filter(|_| !is_editing);
-        let places =
-            present.as_ref().map(|present| present.step.places().collect()).unwrap_or_default();
+        let places = present.as_ref().map(|present| present.places().collect()).unwrap_or_default();
         if let Some(present) = &present {
             let growth = &present.part.growth;
-            if let Some((machine, finished)) = &growth.machine {
+            if let Some((machine, finished)) = growth.machine.as_ref().filter(|_| !present.is_asked)
+            {
                 let title = if growth.moves.is_empty()
                     || *finished <= present.id
                         && growth.moves.values().all(|since| *since < present.id)
@@ -91,7 +91,13 @@ impl Tab {
                 });
             }
         }
-        let (machine, title) = self.live.findings.glance.machine.as_ref()?;
+        let (machine, title) = self
+            .live
+            .findings
+            .glance
+            .machine
+            .as_ref()
+            .filter(|(_, title)| title.is_empty() || !self.is_quiet)?;
         let row = if let (true, Editor::Grid(grid)) = (is_editing, &self.editor) {
             grid.cursor.row
         } else {

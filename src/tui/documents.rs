@@ -23,6 +23,7 @@ fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
         DocumentKind::Description => {
             ("description", "a language in words, such as: over {0,1} ends with 00")
         }
+        DocumentKind::Answer => ("answer", "a written answer, such as FIRST(A) = {a}"),
         DocumentKind::Proof => ("proof", "a chain of equalities, such as (a*)* = a*"),
     }
 }
@@ -38,7 +39,11 @@ impl App {
             .iter_mut()
             .filter(|trace| trace.invocation.other.is_some())
             .for_each(|trace| trace.invalidate());
-        self.focus = if self.tab().trace.is_some() { Pane::Trace } else { Pane::Editor };
+        self.focus = if self.tab().trace.is_some() || self.tab().marks.is_some() {
+            Pane::Trace
+        } else {
+            Pane::Editor
+        };
     }
 
     pub fn document_command(&mut self, command: DocumentCommand, argument: Option<String>) {

@@ -14,7 +14,7 @@ pub struct Keymap {
 /// Whether the keys of both work at the same time.
 fn compete(left: Command, right: Command) -> bool {
     match (left.scope(), right.scope()) {
-        (Scope::Anywhere, _) | (_, Scope::Anywhere) => true,
+        (Scope::Anywhere | Scope::Exercise, _) | (_, Scope::Anywhere | Scope::Exercise) => true,
         (Scope::Grid, Scope::Editor) | (Scope::Editor, Scope::Grid) => true,
         (left, right) => left == right,
     }

@@ -1,10 +1,12 @@
 //! The documents that are open, and whether they are saved.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use super::tab::Tab;
 use super::trace::Trace;
 use crate::notation::document::DocumentKind;
+use crate::store::exercise::Exam;
 use crate::store::files::{self, Watcher};
 use crate::store::recovery::{self, Recovery};
 use crate::store::resume::Origin;
@@ -25,6 +27,11 @@ pub struct OpenSession {
     /// Whether its file has gone or been damaged, so that this is the only copy.
     pub is_adrift: bool,
     pub watcher: Watcher,
+    pub exam: Option<Exam>,
+    /// When the exam's time was last counted.
+    pub clock: Option<Instant>,
+    /// Whether saving itself has failed, so that it is now saved like any other.
+    pub needs_attention: bool,
 }
 
 impl OpenSession {
@@ -52,6 +59,9 @@ impl OpenSession {
             saved: Vec::new(),
             is_adrift: false,
             watcher: Watcher::default(),
+            exam: session.exam,
+            clock: None,
+            needs_attention: false,
         };
         open.ensure_a_document();
         open.mark_saved();
@@ -63,7 +73,7 @@ impl OpenSession {
     }
 
     pub fn mark_saved(&mut self) {
-        self.is_adrift = false;
+        (self.is_adrift, self.needs_attention) = (false, false);
         self.saved = self.tabs.iter().map(|tab| tab.document.clone()).collect();
     }
 
@@ -75,7 +85,9 @@ impl OpenSession {
     pub fn was_saved_as(&self, found: &Session) -> bool {
         let blank = [placeholder().document];
         let documents = if found.documents.is_empty() { &blank[..] } else { &found.documents };
-        found.title == self.title && are_same_work(documents.iter(), &self.saved)
+        let mut saved = self.saved.clone();
+        saved.iter_mut().for_each(Document::frame_the_answer);
+        found.title == self.title && are_same_work(documents.iter(), &saved)
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -92,6 +104,7 @@ impl OpenSession {
     pub fn reload(&mut self, session: Session) {
         let current = self.tabs[self.current].document.name.clone();
         let mut old = std::mem::take(&mut self.tabs);
+        self.exam = session.exam;
         let renew = |document: Document| {
             let before = old.iter().position(|tab| tab.document.name == document.name);
             match before.map(|index| old.remove(index)) {
@@ -141,7 +154,7 @@ impl OpenSession {
         let mut session =
             Session::new(self.title.clone(), self.tabs.iter().map(document).collect());
         session.current = Some(self.tabs[self.current].document.name.clone());
-        session
+        session.with_exam(self.exam.clone())
     }
 
     pub fn unused_name(&self, name: &str) -> String {

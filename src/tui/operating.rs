@@ -9,6 +9,7 @@ use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
 use crate::operations::arguments::Invocation;
 use crate::operations::{Operands, Operation, Takes};
+use crate::practice::exercise::Given;
 use crate::render::line::line;
 use crate::store::input::inline;
 use crate::store::session::Document;
@@ -17,6 +18,9 @@ impl App {
     /// Why an operation cannot be run on this document.
     pub fn refusal(&self, operation: &Operation) -> Option<String> {
         let Tab { document, reading, .. } = self.tab();
+        if self.is_sitting() {
+            return Some("must wait until the exam is handed in".to_owned());
+        }
         // A proof can be typed on the spot, whatever the document.
         if operation.takes == Takes::Nothing
             || operation.takes == Takes::Proof && document.kind != DocumentKind::Proof
@@ -83,7 +87,7 @@ impl App {
         self.popup = Some(Popup::Prompt(prompt.recalling(earlier.collect())));
     }
 
-    fn ask_for_other(&mut self, operation: &'static Operation) {
+    pub fn ask_for_other(&mut self, takes: Takes, then: Then) {
         let others = self
             .session
             .tabs
@@ -92,10 +96,7 @@ impl App {
             .filter(|&(index, _)| index != self.session.current);
         let usable = others.map(|(_, tab)| tab).filter(|tab| {
             tab.reading.subject.is_some()
-                && operation
-                    .takes
-                    .refusal(tab.document.kind, tab.reading.subject.as_ref())
-                    .is_none()
+                && takes.refusal(tab.document.kind, tab.reading.subject.as_ref()).is_none()
         });
         let item = |Tab { document, .. }: &Tab| {
             let detail =
@@ -103,14 +104,14 @@ impl App {
             Item {
                 label: document.name.clone(),
                 detail: detail.to_owned(),
-                action: Action::Operate(operation, document.name.clone()),
+                action: then.action(&document.name),
             }
         };
         let picker = Picker::new(
             "With which document? Or type re:REGEX or lang:…",
             usable.map(item).collect(),
         );
-        self.popup = Some(Popup::Picker(picker.or_typed(Then::Operate(operation, String::new()))));
+        self.popup = Some(Popup::Picker(picker.or_typed(then)));
     }
 
     /// Whether the trace has a question to ask.
@@ -168,7 +169,7 @@ impl App {
             Ok(invocation)
                 if operation.takes == Takes::TwoRegular && invocation.other.is_none() =>
             {
-                self.ask_for_other(operation)
+                self.ask_for_other(operation.takes, Then::Operate(operation, String::new()))
             }
             Ok(invocation)
                 if matches!(operation.operands, Operands::Images | Operands::Exponent)
@@ -186,7 +187,7 @@ impl App {
     }
 
     /// The second input of an operation: a document of the session, or text typed in its place.
-    pub fn other_subject(&self, name: &str) -> Result<Subject, String> {
+    pub fn other_source(&self, name: &str) -> Result<Given, String> {
         let own = self
             .session
             .tabs
@@ -201,12 +202,17 @@ impl App {
                     "there is no document `{name}` in this session; a regex is written re:{name}"
                 )
             })?;
-        let reading = read(kind, source, Detail::Faults);
+        Ok(Given { kind, source: source.to_owned() })
+    }
+
+    pub fn other_subject(&self, name: &str) -> Result<Subject, String> {
+        let Given { kind, source } = self.other_source(name)?;
+        let reading = read(kind, &source, Detail::Faults);
         let fault = reading
             .report
             .errors()
             .next()
             .map(|error| format!("{name} has a fault: {}", error.message));
-        reading.subject.ok_or(fault.unwrap_or_default())
+        reading.subject.ok_or(fault.unwrap_or(format!("{name} is {}", kind.with_article())))
     }
 }

@@ -103,14 +103,21 @@ impl App {
         if self.tab().live.is_checking() {
             return Some(FEEDBACK_PACE);
         }
-        (self.session.is_modified() || !self.session.paths().is_empty()).then_some(WATCH_PACE)
+        (self.session.is_modified() || !self.session.paths().is_empty() || self.is_sitting())
+            .then_some(WATCH_PACE)
     }
 
     /// Looks for what has changed with no key pressed. Whether the screen needs drawing again.
     pub fn watch(&mut self) -> bool {
         // A pop-up's choices refer to the documents as they are.
         let is_free = self.popup.is_none();
-        self.tab_mut().live.poll() | (is_free && self.watch_session() | self.watch_documents())
+        let has_changed =
+            self.tab_mut().live.poll() | (is_free && self.watch_session() | self.watch_documents());
+        let saved_itself = self.saves_itself();
+        if is_free {
+            self.keep_revision(false);
+        }
+        has_changed | self.mind_the_clock() | (saved_itself != self.saves_itself())
     }
 
     fn watch_session(&mut self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::app::{Action, App, Confirmed, Pane, Request};
+use super::app::{self, Action, App, Confirmed, Pane};
 use super::command::{Command, DocumentCommand, SessionCommand};
 use super::open_session::OpenSession;
 use super::popup::Popup;
@@ -12,6 +12,7 @@ use super::popup::prompt::{Prompt, Then};
 use super::saving::Overwrite;
 use super::tab::Tab;
 use crate::notation::spelling::count;
+use crate::practice::topics::Request;
 use crate::store::course;
 use crate::store::files::{self, FileError};
 use crate::store::input::{self, Input, Loose};
@@ -27,6 +28,7 @@ pub enum Departure {
     Open(Origin),
     /// The work in this recovery file.
     Recover(PathBuf),
+    Revise(Request),
 }
 
 fn load(origin: &Origin) -> Result<Session, FileError> {
@@ -96,6 +98,7 @@ impl App {
     pub fn enter(&mut self, session: OpenSession) {
         self.session = session;
         self.zoomed = false;
+        self.restore_marks();
         self.show(self.session.current);
     }
 
@@ -109,7 +112,7 @@ impl App {
             (SessionCommand::Open, None) => self.popup = Some(Popup::Picker(self.open_picker())),
             (SessionCommand::Open, Some(typed)) => self.open_typed(typed.trim()),
             (SessionCommand::Recover, _) => self.choose_recovery(),
-            (SessionCommand::Suspend, _) => self.requests.push(Request::Suspend),
+            (SessionCommand::Suspend, _) => self.requests.push(app::Request::Suspend),
             (SessionCommand::Save, _) => _ = self.save(),
             (SessionCommand::SaveAs, Some(typed)) if !typed.trim().is_empty() => {
                 let path = self.store.session_path(typed.trim());
@@ -188,6 +191,10 @@ impl App {
     }
 
     pub fn depart(&mut self, departure: Departure) {
+        self.keep_revision(self.is_sitting());
+        if self.popup.is_some() && self.session.needs_attention {
+            return;
+        }
         if !self.session.is_modified() {
             return self.depart_now(departure);
         }
@@ -209,6 +216,11 @@ impl App {
             Departure::Recover(path) => {
                 if let Err(error) = self.recover(&path) {
                     return self.complain(error);
+                }
+            }
+            Departure::Revise(request) => {
+                if let Err(fault) = self.begin_revision(request) {
+                    return self.complain(fault);
                 }
             }
             Departure::New => {

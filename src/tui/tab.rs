@@ -7,9 +7,10 @@ use super::diagram::DiagramView;
 use super::editor::grid::{self, GridEditor};
 use super::editor::text::TextEditor;
 use super::editor::{Editor, Effect, Grouping};
+use super::exercises::Marks;
 use super::key::{Direction, Key};
 use super::live::Live;
-use super::trace::{Manner, Trace};
+use super::trace::{Manner, Present, Trace};
 use crate::notation::description::{Completion, completion};
 use crate::notation::document::{DocumentKind, Reading, Subject, read};
 use crate::notation::report::{Detail, Place, Span};
@@ -45,6 +46,9 @@ pub struct Tab {
     /// The view keeps this within the text, whose length only it knows.
     pub notes_scroll: Cell<usize>,
     pub trace: Option<Trace>,
+    pub marks: Option<Marks>,
+    /// Whether the live feedback is held back, since it would give answers away.
+    pub is_quiet: bool,
     pub live: Live,
     pub diagram: DiagramView,
     past: Vec<Version>,
@@ -64,6 +68,8 @@ impl Tab {
             notes: TextEditor::for_prose(&document.notes),
             notes_scroll: Cell::new(0),
             trace,
+            marks: None,
+            is_quiet: false,
             live: Live::default(),
             diagram: DiagramView::default(),
             past: Vec::new(),
@@ -106,16 +112,21 @@ impl Tab {
         }
     }
 
-    /// The places in this document that the present step is using.
+    /// The places in this document that the present step is using, or that a marking found at fault.
     pub fn lit_places(&self) -> Vec<Place> {
         let present = self
             .trace
             .as_ref()
             .and_then(Trace::present)
             .filter(|present| present.part.machine.is_none());
+        let fresh = self.marks.iter().filter(|marks| !marks.is_stale && self.trace.is_none());
+        let mistakes = fresh.flat_map(|marks| &marks.marking).flat_map(|marking| &marking.mistakes);
         present
-            .map(|present| present.step.places().map(Place::in_table).collect())
-            .unwrap_or_default()
+            .iter()
+            .flat_map(Present::places)
+            .map(Place::in_table)
+            .chain(mistakes.filter_map(|mistake| mistake.place))
+            .collect()
     }
 
     pub fn lit_spans(&self) -> Vec<Span> {
@@ -177,6 +188,7 @@ impl Tab {
         self.reading = read(self.document.kind, &self.document.source, Detail::Markup);
         self.live.invalidate();
         self.trace.iter_mut().for_each(Trace::invalidate);
+        self.marks.iter_mut().for_each(|marks| marks.is_stale = true);
     }
 
     /// Takes in what the editor did, and gives back any complaint that it has.

@@ -5,11 +5,14 @@ use std::time::Duration;
 
 use super::background::Computation;
 use super::key::Direction;
+use super::practising::Practice;
 use crate::explain::machine_terms::is_readable;
 use crate::notation::document::{DocumentKind, Subject};
+use crate::notation::report::Place;
 use crate::notation::spelling::Signs;
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Failure, FollowUp, Outcome, Product, Wanted, perform, summary};
+use crate::practice::quiz::Quiz;
 use crate::render::arrange::Measures;
 use crate::render::block::{Hidden, Scroll};
 use crate::theory::budget::{Budget, Exhausted};
@@ -54,6 +57,18 @@ pub struct Present<'a> {
     pub measures: &'a Measures,
     pub id: StepId,
     pub step: &'a Step,
+    /// Whether its blank is still to be answered, so that nothing may give it away.
+    pub is_asked: bool,
+    has_hint: bool,
+}
+
+impl Present<'_> {
+    /// A hint lights what the step consults, but not the production that is its answer.
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        self.step.places().filter(|place| {
+            !self.is_asked || self.has_hint && matches!(place, Place::Cell(..) | Place::Node(_))
+        })
+    }
 }
 
 pub struct Trace {
@@ -61,6 +76,7 @@ pub struct Trace {
     pub progress: Progress,
     /// Counted from 0 through the whole working.
     pub position: usize,
+    pub practice: Option<Practice>,
     pub is_playing: bool,
     pub scroll: Scroll,
     /// What the last frame left out of view, which is how far scrolling can go.
@@ -71,10 +87,11 @@ fn solve(
     invocation: &Invocation,
     inputs: &[&Subject],
     Manner { signs, keep_key }: &Manner,
+    wanted: Wanted,
     budget: &Budget,
 ) -> Result<Solution, Failure> {
     let Outcome { mut working, product, is_cut, follow_up, .. } =
-        perform(invocation, inputs, Wanted::Working, budget)?;
+        perform(invocation, inputs, wanted, budget)?;
     let (result_text, mut result_kind) = (product.print(*signs), None);
     match product {
         Product::Document(subject) => {
@@ -118,6 +135,7 @@ impl Trace {
             invocation,
             progress: Progress::Stale,
             position,
+            practice: None,
             is_playing: false,
             scroll: Scroll::default(),
             hidden: Cell::default(),
@@ -148,12 +166,13 @@ impl Trace {
             Err(fault) => return self.finish(Err(Failure::Refused(fault))),
         };
         let inputs: Vec<&Subject> = subject.into_iter().chain(&other).take(needed).collect();
-        match solve(&self.invocation, &inputs, &manner, &Budget::instant()) {
+        let wanted = if self.practice.is_some() { Wanted::Questions } else { Wanted::Working };
+        match solve(&self.invocation, &inputs, &manner, wanted, &Budget::instant()) {
             Err(Failure::Limit(_)) => {
                 let invocation = self.invocation.clone();
                 let inputs: Vec<Subject> = inputs.into_iter().cloned().collect();
                 let work = move |budget: &Budget| {
-                    solve(&invocation, &inputs.iter().collect::<Vec<_>>(), &manner, budget)
+                    solve(&invocation, &inputs.iter().collect::<Vec<_>>(), &manner, wanted, budget)
                 };
                 self.progress = match Computation::start(Budget::default(), work) {
                     Ok(computation) => Progress::Computing(computation),
@@ -169,6 +188,11 @@ impl Trace {
             Ok(solution) => Progress::Solved(Box::new(solution)),
             Err(failure) => Progress::Failed(failure.to_string()),
         };
+        if let (Some(practice), Progress::Solved(solution)) = (&mut self.practice, &self.progress) {
+            practice.quiz = Quiz::of(&solution.working);
+            practice.is_typing &= practice.quiz.total() > 0;
+            self.position = practice.quiz.position().unwrap_or(usize::MAX);
+        }
         self.go_to(self.position);
     }
 
@@ -180,7 +204,19 @@ impl Trace {
         let solution = self.solution()?;
         let (index, id) = solution.working.locate(self.position)?;
         let part = &solution.working.parts[index];
-        Some(Present { part, measures: &solution.measures[index], id, step: &part.steps[id] })
+        let quiz = self
+            .practice
+            .as_ref()
+            .map(|practice| &practice.quiz)
+            .filter(|quiz| quiz.position().is_some());
+        Some(Present {
+            part,
+            measures: &solution.measures[index],
+            id,
+            step: &part.steps[id],
+            is_asked: quiz.is_some(),
+            has_hint: quiz.is_some_and(|quiz| quiz.has_hint),
+        })
     }
 
     pub fn has_result(&self) -> bool {

@@ -50,18 +50,27 @@ impl App {
             Action::Confirmed(Confirmed::DiscardRecovery(path)) => self.discard_recovery(&path),
             Action::Confirmed(Confirmed::WriteOver(path)) => self.write_document(path),
             Action::Confirmed(Confirmed::DeleteDocument) => self.delete_document(),
+            Action::Confirmed(Confirmed::ShowSolution) => self.show_solution(),
+            Action::Confirmed(Confirmed::OpenReference) => self.open_reference(),
+            Action::Confirmed(Confirmed::HandIn) => self.hand_in(),
         }
     }
 
     /// The scopes whose keys work in the pane that has the focus.
-    pub fn scopes(&self) -> &'static [Scope] {
-        match (self.focus, &self.tab().editor) {
-            (Pane::Editor, Editor::Grid(_)) => &[Scope::Grid, Scope::Editor, Scope::Anywhere],
-            (Pane::Editor, Editor::Text(_)) => &[Scope::Editor, Scope::Anywhere],
-            (Pane::Trace, _) => &[Scope::Trace, Scope::Anywhere],
-            (Pane::Diagram, _) => &[Scope::Diagram, Scope::Anywhere],
-            (Pane::Notes, _) => &[Scope::Anywhere],
-        }
+    pub fn scopes(&self) -> Vec<Scope> {
+        let own: &[Scope] = match (self.focus, &self.tab().editor) {
+            (Pane::Editor, Editor::Grid(_)) => &[Scope::Grid, Scope::Editor],
+            (Pane::Editor, Editor::Text(_)) => &[Scope::Editor],
+            (Pane::Trace, _) if self.tab().trace.is_none() && self.tab().exercise().is_some() => {
+                &[]
+            }
+            (Pane::Trace, _) => &[Scope::Trace],
+            (Pane::Diagram, _) => &[Scope::Diagram],
+            (Pane::Notes, _) => &[],
+        };
+        let exercise =
+            (self.tab().exercise().is_some() || self.is_sitting()).then_some(Scope::Exercise);
+        own.iter().copied().chain(exercise).chain([Scope::Anywhere]).collect()
     }
 
     fn press(&mut self, key: Key) {
@@ -78,12 +87,15 @@ impl App {
         if self.popup.is_some() && !passes_popups {
             return self.press_in_popup(key);
         }
-        if self.is_typing() && !matches!(key, Key::Ctrl(_)) || self.is_shadowed(key) {
+        // On the answer line, Ctrl-U clears it, as in a prompt.
+        let edits_answer = self.is_answering() && matches!(key, Key::Ctrl('u'));
+        if edits_answer || self.is_typing() && !matches!(key, Key::Ctrl(_)) || self.is_shadowed(key)
+        {
             return self.press_in_pane(key);
         }
         // In the grid, capitals are the names of states.
         let is_name = self.focus == Pane::Editor && matches!(key.as_arrow(), Key::ShiftArrow(_));
-        let key = if is_name || self.keymap.command(key, self.scopes()).is_some() {
+        let key = if is_name || self.keymap.command(key, &self.scopes()).is_some() {
             key
         } else {
             key.as_arrow()
@@ -93,7 +105,7 @@ impl App {
                 .command(key, &[Scope::Trace])
                 .filter(|_| self.focus == Pane::Diagram && self.tab().trace.is_some())
         };
-        match self.keymap.command(key, self.scopes()).or_else(steps_from_diagram) {
+        match self.keymap.command(key, &self.scopes()).or_else(steps_from_diagram) {
             Some(command) => self.command(command, None),
             None if key == Key::Esc => self.escape(),
             None => self.press_in_pane(key),
@@ -139,6 +151,8 @@ impl App {
             }
             Pane::Editor => self.tab_mut().press(key),
             Pane::Notes => self.tab_mut().press_in_notes(key),
+            Pane::Trace if self.is_answering() => return self.press_in_practice(key),
+            Pane::Trace if self.tab().trace.is_none() => return self.press_in_marks(key),
             Pane::Trace | Pane::Diagram => None,
         };
         complaint.into_iter().for_each(|complaint| self.complain(complaint));
@@ -151,6 +165,10 @@ impl App {
     }
 
     fn paste(&mut self, text: &str) {
+        if self.popup.is_none() && self.is_answering() {
+            let practice = self.tab_mut().trace.iter_mut().flat_map(|trace| &mut trace.practice);
+            return practice.for_each(|practice| practice.input.insert(text.trim_end()));
+        }
         match (&mut self.popup, self.focus) {
             (Some(popup), _) => popup.paste(text),
             (None, Pane::Notes) => self.tab_mut().paste_in_notes(text),
@@ -181,6 +199,7 @@ impl App {
             Command::Diagram(_) if !self.has_diagram() => {
                 Some("needs a machine to draw".to_owned())
             }
+            Command::Practice(command) => self.practice_obstacle(command).map(str::to_owned),
             Command::Trace(_) if tab.trace.is_none() => {
                 Some("needs a trace: run an operation first".to_owned())
             }
@@ -205,7 +224,8 @@ impl App {
         match command {
             Command::Palette => self.popup = Some(Popup::Palette(Palette::new(self))),
             Command::Help => {
-                self.popup = Some(Popup::Pager(help::help(self.scopes(), &self.keymap, self.signs)))
+                self.popup =
+                    Some(Popup::Pager(help::help(&self.scopes(), &self.keymap, self.signs)))
             }
             Command::Theme => self.theme_command(argument),
             Command::NextPane => self.move_focus(true),
@@ -236,6 +256,7 @@ impl App {
                 }
             }
             Command::Trace(command) => self.trace_command(command, argument),
+            Command::Practice(command) => self.practice_command(command, argument),
         }
     }
 
@@ -269,6 +290,9 @@ impl App {
     fn trace_command(&mut self, command: TraceCommand, argument: Option<String>) {
         // Keys may come faster than frames, and each must see the trace as it now is.
         self.settle();
+        if self.holds_back(command) {
+            return;
+        }
         // The diagram is watched while its trace is stepped, above all when it is zoomed.
         if self.focus != Pane::Diagram {
             self.focus = Pane::Trace;
@@ -284,6 +308,7 @@ impl App {
             TraceCommand::Play => trace.play_or_pause(),
             TraceCommand::Scroll(direction) => trace.scroll(direction),
             TraceCommand::Keep => self.keep_result(),
+            TraceCommand::Practise => self.toggle_practice(),
             TraceCommand::CopyResult => self.copy_result(),
             TraceCommand::CopyWorking => self.copy_working(),
             TraceCommand::WriteWorking => self.ask_to_write_working(argument),

@@ -3,6 +3,7 @@
 //! Whatever is in a figure carries the step at which it appears, so any step can be shown
 //! without replaying the ones before it.
 
+pub mod coaching;
 pub mod figure;
 pub mod paper;
 pub mod step;

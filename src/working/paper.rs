@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::coaching::Coaching;
 use super::figure::{Branch, BranchId, CellAt, Figure, FigureId, Growth, Shape, Table};
 use super::step::{Light, Step, StepId};
 use super::text::{Role, Text, text};
@@ -30,6 +31,8 @@ pub struct Paper {
     current: Part,
     /// The lights of the step being prepared.
     lights: Vec<Light>,
+    coaching: Option<Box<Coaching>>,
+    is_for_practice: bool,
     steps_left: usize,
     bytes_left: usize,
     tape_left: usize,
@@ -42,9 +45,28 @@ impl Paper {
             parts: Vec::new(),
             current: Part::default(),
             lights: Vec::new(),
+            coaching: None,
+            is_for_practice: false,
             steps_left: MAX_STEPS,
             bytes_left: MAX_BYTES,
             tape_left: MAX_TAPE,
+        }
+    }
+
+    /// Its blanks are coached, and an explanation may take larger steps than when it shows them.
+    pub fn for_practice() -> Self {
+        Self { is_for_practice: true, ..Self::new(true) }
+    }
+
+    pub fn is_for_practice(&self) -> bool {
+        self.is_for_practice && self.is_open()
+    }
+
+    /// For the blank of the next step.
+    pub fn coach(&mut self, coaching: impl FnOnce() -> Coaching) {
+        if self.is_for_practice() {
+            let coaching = coaching();
+            self.coaching = self.spend(coaching.weight()).then(|| coaching.into());
         }
     }
 
@@ -174,6 +196,9 @@ impl Paper {
 
     pub fn step(&mut self, mut step: Step) {
         step.lights.append(&mut self.lights);
+        if let (coaching, Some(blank)) = (self.coaching.take(), &mut step.blank) {
+            blank.coaching = coaching;
+        }
         let bytes =
             2 * step.line().weight() + step.reason.weight() + size_of_val(step.lights.as_slice());
         if self.admits(self.steps_left > 0) && self.spend(bytes) {

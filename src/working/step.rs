@@ -1,5 +1,6 @@
 //! One step: a line of mathematics, the value to be found in it, its reason, and what it lights up.
 
+use super::coaching::Coaching;
 use super::figure::{BranchId, CellAt, FigureId};
 use super::text::{Text, ToText, text};
 use crate::notation::report::Place;
@@ -15,6 +16,8 @@ id_type! {
 pub enum Value {
     One(Text),
     Set(Vec<Text>),
+    /// A set that is written with no braces, and what is written if it is empty.
+    List(Vec<Text>, &'static str),
     Partition(Vec<Vec<Text>>),
 }
 
@@ -24,6 +27,8 @@ impl ToText for Value {
         match self {
             Self::One(value) => text.append(value),
             Self::Set(members) => text.append(&Text::set(members.iter().cloned())),
+            Self::List(members, none) if members.is_empty() => text.append(*none),
+            Self::List(members, _) => text.append(&Text::join(members.iter().cloned(), ", ")),
             Self::Partition(classes) => text.append(&Text::join(classes.iter().map(class), " ")),
         }
     }
@@ -33,6 +38,15 @@ impl ToText for Value {
 pub struct Blank {
     pub question: Text,
     pub value: Value,
+    /// Only on paper that is for practice.
+    pub coaching: Option<Box<Coaching>>,
+}
+
+impl Blank {
+    /// For marking, where there is no working to take it from.
+    pub fn coached(value: Value, coaching: Coaching) -> Self {
+        Self { question: Text::default(), value, coaching: Some(coaching.into()) }
+    }
 }
 
 /// Where the head is on the part's tape.
@@ -86,7 +100,7 @@ impl Step {
     }
 
     pub fn finds(self, question: Text, value: Value) -> Self {
-        Self { blank: Some(Blank { question, value }), ..self }
+        Self { blank: Some(Blank { question, value, coaching: None }), ..self }
     }
 
     pub fn then(self, tail: Text) -> Self {
@@ -116,6 +130,11 @@ impl Step {
             Light::Place(place) => Some(*place),
             _ => None,
         })
+    }
+
+    /// The left side, if it is an equation.
+    pub fn label(&self) -> Option<Text> {
+        self.lead.before("\t= ")
     }
 
     pub fn line(&self) -> Text {

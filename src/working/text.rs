@@ -52,6 +52,24 @@ impl Text {
             .map(|(start, &(end, role))| (&self.string[start as usize..end as usize], role))
     }
 
+    /// As we spell it in Unicode.
+    pub fn as_str(&self) -> &str {
+        &self.string
+    }
+
+    /// What comes before these words of ours, if it has them.
+    pub fn before(&self, ours: &str) -> Option<Self> {
+        let mut start = Self::default();
+        for (run, role) in self.runs() {
+            let cut = run.find(ours).filter(|_| role == Role::Ours);
+            start.push(role, &run[..cut.unwrap_or(run.len())]);
+            if cut.is_some() {
+                return Some(start);
+            }
+        }
+        None
+    }
+
     pub fn is_empty(&self) -> bool {
         self.string.is_empty()
     }

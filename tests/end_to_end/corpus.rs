@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::support::{accepts, json, language, map_of_sets, run, set, sets, state_count, strings};
 
-fn cases(file: &str, count: usize) -> Vec<Value> {
+pub fn cases(file: &str, count: usize) -> Vec<Value> {
     let text = std::fs::read_to_string(format!(
         "{}/tests/corpus/{file}.jsonl",
         env!("CARGO_MANIFEST_DIR")

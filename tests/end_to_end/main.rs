@@ -1,6 +1,7 @@
 //! Tests of the built program, as users and their scripts meet it.
 #![cfg(test)]
 
+mod check;
 mod command_line;
 mod corpus;
 mod notation;
@@ -8,4 +9,5 @@ mod notation;
 mod pty;
 mod reports;
 mod support;
+mod teaching;
 mod working;

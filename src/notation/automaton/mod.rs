@@ -2,7 +2,7 @@
 
 mod declarations;
 mod equations;
-mod fields;
+pub(super) mod fields;
 mod meaning;
 mod print;
 mod shape;

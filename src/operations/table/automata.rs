@@ -2,6 +2,7 @@
 
 use super::PLAIN;
 use crate::notation::document::{DocumentKind, Subject};
+use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::Method;
 use crate::operations::{Operands, Operation, Takes, Variant, automata, membership};
 use crate::theory::automaton::Kind;
@@ -27,6 +28,7 @@ pub const ENTRIES: &[Operation] = &[
         ],
         takes: Takes::Language,
         operands: Operands::Words,
+        answer: Answer::Runs,
         run: membership::run,
         ..PLAIN
     },
@@ -55,6 +57,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::States,
         moot: without_epsilon_moves,
+        answer: Answer::Results,
         run: automata::closure,
         ..PLAIN
     },
@@ -84,6 +87,7 @@ pub const ENTRIES: &[Operation] = &[
         },
         result_name: "nfa",
         keeps_language: true,
+        answer: Answer::Document(Form::Nfa),
         run: automata::nfa,
         ..PLAIN
     },
@@ -103,6 +107,7 @@ pub const ENTRIES: &[Operation] = &[
         moot: without_epsilon_moves,
         result_name: "no-eps",
         keeps_language: true,
+        answer: Answer::SameStates,
         run: automata::remove_epsilon,
         ..PLAIN
     },
@@ -134,6 +139,7 @@ pub const ENTRIES: &[Operation] = &[
         },
         result_name: "dfa",
         keeps_language: true,
+        answer: Answer::Subsets,
         run: automata::determinize,
         ..PLAIN
     },
@@ -170,6 +176,7 @@ pub const ENTRIES: &[Operation] = &[
         ],
         result_name: "min",
         keeps_language: true,
+        answer: Answer::Classes,
         run: automata::minimize,
         ..PLAIN
     },

@@ -2,6 +2,7 @@
 
 use super::PLAIN;
 use crate::explain::rewiring::Rewiring;
+use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::Method;
 use crate::operations::{Operands, Operation, Takes, Variant, automata, combining, language};
 use crate::theory::automaton::combine::Piece;
@@ -13,6 +14,7 @@ pub const ENTRIES: &[Operation] = &[
         summary: "Build the union by the product table",
         takes: Takes::TwoRegular,
         result_name: "union",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::product(job, Rule::Either),
         ..PLAIN
     },
@@ -23,6 +25,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["product construction", "cross product"],
         takes: Takes::TwoRegular,
         result_name: "and",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::product(job, Rule::Both),
         ..PLAIN
     },
@@ -32,6 +35,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["minus", "subtract"],
         takes: Takes::TwoRegular,
         result_name: "minus",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::product(job, Rule::LeftOnly),
         ..PLAIN
     },
@@ -41,6 +45,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["negation"],
         takes: Takes::Regular,
         result_name: "not",
+        answer: Answer::Document(Form::Any),
         run: combining::complement,
         ..PLAIN
     },
@@ -51,6 +56,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["concatenation"],
         takes: Takes::TwoRegular,
         result_name: "concat",
+        answer: Answer::Document(Form::Any),
         run: combining::concat,
         ..PLAIN
     },
@@ -60,6 +66,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["kleene star", "kleene closure"],
         takes: Takes::Regular,
         result_name: "star",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::rewire(job, Rewiring::Star),
         ..PLAIN
     },
@@ -69,6 +76,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["positive closure", "kleene plus"],
         takes: Takes::Regular,
         result_name: "plus",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::rewire(job, Rewiring::Plus),
         ..PLAIN
     },
@@ -78,6 +86,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["reversal", "mirror"],
         takes: Takes::Regular,
         result_name: "reversed",
+        answer: Answer::Document(Form::Any),
         run: |job| combining::rewire(job, Rewiring::Reverse),
         ..PLAIN
     },
@@ -88,6 +97,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::Images,
         result_name: "image",
+        answer: Answer::Document(Form::Any),
         run: combining::map,
         ..PLAIN
     },
@@ -98,6 +108,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::Images,
         result_name: "preimage",
+        answer: Answer::Document(Form::Any),
         run: combining::unmap,
         ..PLAIN
     },
@@ -120,6 +131,7 @@ pub const ENTRIES: &[Operation] = &[
             phrases: &["left linear grammar"],
             asks_for_word: false,
         }],
+        answer: Answer::Document(Form::LinearGrammar),
         run: automata::grammar,
         ..PLAIN
     },
@@ -129,6 +141,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::OptionalWord,
         result_name: "prefixes",
+        answer: Answer::Document(Form::Any),
         run: |job| language::pieces(job, Piece::Prefixes),
         ..PLAIN
     },
@@ -138,6 +151,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::OptionalWord,
         result_name: "suffixes",
+        answer: Answer::Document(Form::Any),
         run: |job| language::pieces(job, Piece::Suffixes),
         ..PLAIN
     },
@@ -147,6 +161,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::OptionalWord,
         result_name: "substrings",
+        answer: Answer::Document(Form::Any),
         run: |job| language::pieces(job, Piece::Substrings),
         ..PLAIN
     },
@@ -157,6 +172,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         operands: Operands::Exponent,
         result_name: "power",
+        answer: Answer::Document(Form::Any),
         run: language::power,
         ..PLAIN
     },
@@ -167,6 +183,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Language,
         operands: Operands::Exponent,
         result_name: "sigma",
+        answer: Answer::Document(Form::Any),
         run: language::sigma,
         ..PLAIN
     },

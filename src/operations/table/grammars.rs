@@ -2,6 +2,7 @@
 
 use super::PLAIN;
 use crate::notation::document::DocumentKind;
+use crate::operations::answer::{Answer, Form};
 use crate::operations::{Operands, Operation, Takes, Variant, grammars};
 
 pub const ENTRIES: &[Operation] = &[
@@ -12,6 +13,7 @@ pub const ENTRIES: &[Operation] = &[
         summary: "Find the FIRST and FOLLOW sets",
         phrases: &["first and follow", "first sets", "follow sets", "nullable"],
         takes: Takes::Grammar,
+        answer: Answer::Results,
         run: grammars::first_follow,
         ..PLAIN
     },
@@ -41,6 +43,7 @@ pub const ENTRIES: &[Operation] = &[
             ],
             asks_for_word: true,
         }],
+        answer: Answer::Ll1,
         run: grammars::ll1,
         ..PLAIN
     },
@@ -52,6 +55,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Grammar,
         result_name: "no-lr",
         keeps_language: true,
+        answer: Answer::Document(Form::NoLeftRecursion),
         run: grammars::remove_left_recursion,
         ..PLAIN
     },
@@ -64,6 +68,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Grammar,
         result_name: "factored",
         keeps_language: true,
+        answer: Answer::Document(Form::LeftFactored),
         run: grammars::left_factor,
         ..PLAIN
     },

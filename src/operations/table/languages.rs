@@ -3,6 +3,7 @@
 use super::PLAIN;
 use crate::explain::pairs::Claim;
 use crate::notation::document::{DocumentKind, Subject};
+use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::{Method, Setting};
 use crate::operations::{Operands, Operation, Takes, Variant, algebra, combining, language};
 
@@ -13,6 +14,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["enumerate", "list strings", "shortest word"],
         takes: Takes::Regular,
         settings: &[Setting::Limit, Setting::MaxLength],
+        answer: Answer::List,
         run: language::words,
         ..PLAIN
     },
@@ -25,6 +27,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         result_name: "dfa",
         keeps_language: true,
+        answer: Answer::Document(Form::Dfa),
         run: algebra::design,
         ..PLAIN
     },
@@ -51,6 +54,7 @@ pub const ENTRIES: &[Operation] = &[
             asks_for_word: false,
         }],
         moot: |subject| matches!(subject, Subject::Regex(..)).then_some("this is already a regex"),
+        answer: Answer::Document(Form::Regex),
         run: algebra::regex,
         ..PLAIN
     },
@@ -62,6 +66,7 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Regular,
         result_name: "simple",
         keeps_language: true,
+        answer: Answer::Rewritten,
         run: algebra::simplify,
         ..PLAIN
     },
@@ -80,6 +85,7 @@ pub const ENTRIES: &[Operation] = &[
         summary: "Decide whether two languages are equal",
         phrases: &["equivalence test", "same language", "compare", "table of pairs"],
         takes: Takes::TwoRegular,
+        answer: Answer::Results,
         run: |job| combining::compare(job, Claim::Equivalent),
         ..PLAIN
     },
@@ -88,6 +94,7 @@ pub const ENTRIES: &[Operation] = &[
         summary: "Decide whether this language contains another",
         phrases: &["inclusion", "sublanguage", "containment"],
         takes: Takes::TwoRegular,
+        answer: Answer::Results,
         run: |job| combining::compare(job, Claim::Includes),
         ..PLAIN
     },

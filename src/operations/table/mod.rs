@@ -6,6 +6,7 @@ mod grammars;
 mod languages;
 mod pumping;
 
+use super::answer::Answer;
 use super::{Operands, Operation, Takes};
 
 const PLAIN: Operation = Operation {
@@ -21,6 +22,7 @@ const PLAIN: Operation = Operation {
     has_partial: false,
     result_name: "result",
     keeps_language: false,
+    answer: Answer::Unmarked,
     variants: &[],
     moot: |_| None,
     run: super::automata::info,

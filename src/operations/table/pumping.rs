@@ -1,6 +1,7 @@
 //! The entries for the pumping lemma.
 
 use super::PLAIN;
+use crate::operations::answer::Answer;
 use crate::operations::arguments::Setting;
 use crate::operations::{Operands, Operation, Takes, pumping};
 
@@ -11,6 +12,7 @@ pub const ENTRIES: &[Operation] = &[
         phrases: &["xyz", "repeated state"],
         takes: Takes::Regular,
         operands: Operands::Word,
+        answer: Answer::Results,
         run: pumping::pump,
         ..PLAIN
     },

@@ -9,6 +9,7 @@ pub mod ll1;
 pub mod predictive;
 pub mod rules;
 pub mod simplify;
+pub mod words;
 
 use super::ids::{IdVec, Lists, id_type};
 use super::symbols::{Alphabet, NameTable, SymbolId};
@@ -100,8 +101,25 @@ impl Grammar {
         Self { names, start, productions, by_head }
     }
 
+    /// With a new start symbol, whose one body is this sentential form.
+    pub fn starting_from(&self, form: Vec<Symbol>) -> Self {
+        let (mut names, mut productions) = (self.names.clone(), self.productions.clone());
+        let mut name = format!("{}'", &names.nonterminals[self.start]);
+        while names.nonterminals.find(&name).is_some() || names.terminals.find(&name).is_some() {
+            name.push('\'');
+        }
+        let start = names.nonterminals.intern(&name);
+        productions.push(Production { head: start, body: form });
+        Self::new(names, start, productions)
+    }
+
     pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = NonterminalId> + Clone + use<> {
         self.names.nonterminals.ids()
+    }
+
+    /// The terminals, then the end marker.
+    pub fn lookaheads(&self) -> impl Iterator<Item = Lookahead> + Clone + use<> {
+        self.names.terminals.ids().map(Lookahead::Terminal).chain([Lookahead::End])
     }
 
     pub fn productions(&self) -> &IdVec<ProductionId, Production> {

@@ -37,7 +37,7 @@ fn motion(direction: Direction) -> CursorMove {
 impl TextEditor {
     pub fn new(kind: DocumentKind, source: &str) -> Self {
         let wrap = match kind {
-            DocumentKind::Automaton | DocumentKind::Grammar => {
+            DocumentKind::Automaton | DocumentKind::Grammar | DocumentKind::Answer => {
                 return Self::wrapping(source, WrapMode::None);
             }
             DocumentKind::Regex | DocumentKind::Proof => WrapMode::Glyph,

@@ -37,6 +37,7 @@ fn section(heading: &str, rows: impl Iterator<Item = Line>) -> impl Iterator<Ite
 /// The keys of the pane that has the focus come first.
 pub fn help(here: &[Scope], keymap: &Keymap, signs: Signs) -> Pager {
     let mut scopes = [
+        (Scope::Exercise, "In an exercise"),
         (Scope::Trace, "In the trace"),
         (Scope::Grid, "In the grid"),
         (Scope::Editor, "In an editor"),

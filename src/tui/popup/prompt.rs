@@ -10,6 +10,8 @@ use crate::tui::key::{Direction, Key};
 /// What the answer is the argument of.
 pub enum Then {
     Command(Command),
+    /// With the text that goes before it.
+    Prefixed(Command, String),
     /// With the arguments that go before it.
     Operate(&'static Operation, String),
 }
@@ -18,6 +20,10 @@ impl Then {
     pub fn action(&self, answer: &str) -> Action {
         match self {
             Self::Command(command) => Action::Command(*command, Some(answer.to_owned())),
+            Self::Prefixed(command, before) => {
+                let answer = Some(answer.trim()).filter(|answer| !answer.is_empty()).unwrap_or("ε");
+                Action::Command(*command, Some(format!("{before}{answer}")))
+            }
             // Nothing typed is the empty word, not the lack of one.
             Self::Operate(operation, _)
                 if answer.trim().is_empty() && operation.operands.is_word() =>

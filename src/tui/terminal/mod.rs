@@ -28,10 +28,21 @@ use painter::Painter;
 /// As a shell reports a hang-up.
 const HUNG_UP: u8 = 129;
 
+pub enum Opening {
+    /// With none, the last session.
+    Files(Vec<Input>),
+    /// With a topic or a code, or else the list of topics.
+    Revision(Option<String>),
+}
+
 /// `ascii` is what the command line asked for, if anything.
-pub fn run(inputs: Vec<Input>, ascii: Option<bool>) -> color_eyre::Result<ExitCode> {
+pub fn run(opening: Opening, ascii: Option<bool>) -> color_eyre::Result<ExitCode> {
     let abilities = Abilities::of_environment();
-    let mut app = App::start(Store::of_user(), inputs, abilities, ascii);
+    let start = |inputs| App::start(Store::of_user(), inputs, abilities, ascii);
+    let mut app = match opening {
+        Opening::Files(inputs) => start(inputs),
+        Opening::Revision(topic) => start(Vec::new()).revising(topic),
+    };
     run_app(&mut app, abilities.colours, event_loop::run).wrap_err("the terminal could not be used")
 }
 
@@ -56,6 +67,7 @@ pub(super) fn run_app(
     // Its drop would panic on a terminal that has gone, and `restore` does that work.
     let mut terminal = std::mem::ManuallyDrop::new(terminal.inspect_err(|_| _ = restore())?);
     let ended = catch_unwind(AssertUnwindSafe(|| work(app, &mut terminal, &mut keeper)));
+    app.keep_revision(app.is_sitting());
     keeper.keep(app.unsaved_work());
     keeper.flush();
     let ended = ended.unwrap_or_else(|panic| resume_unwind(panic));

@@ -1,17 +1,16 @@
-//! The tabs on top, the list of documents, and the hints at the bottom.
+//! The tabs on top, the list of documents, and the line at the bottom.
 
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, first_visible};
-use crate::notation::document::DocumentKind;
+use super::hints::{fit, hints};
 use crate::render::line::{Line, Tone};
-use crate::tui::app::{App, Pane};
-use crate::tui::command::{Command, DiagramCommand, DocumentCommand, GridCommand, TraceCommand};
-use crate::tui::editor::Editor;
-use crate::tui::key::{Key, arrows_spelled};
-use crate::tui::popup::Popup;
-use crate::tui::trace::Trace;
+use crate::tui::app::App;
+use crate::tui::exam::time_left;
+use crate::tui::key::arrows_spelled;
 
+/// In seconds.
+const LAST_MINUTES: u32 = 300;
 const MAX_NAME: usize = 32;
 const MAX_MESSAGE_LINES: usize = 4;
 
@@ -21,11 +20,24 @@ pub fn tabs(app: &App, canvas: &mut Canvas, area: Rect) {
         Line::new(&session.name, Tone::Heading).clipped(MAX_NAME.min(usize::from(area.width) / 3));
     let mut bar = Line::new(" ", Tone::Plain)
         .then(&name)
-        .with(if session.is_modified() { " • " } else { "   " }, Tone::Warning)
+        .with(
+            if session.is_modified() && !app.saves_itself() { " • " } else { "   " },
+            Tone::Warning,
+        )
         .with(
             if app.is_unprotected && session.is_modified() { "NO RECOVERY " } else { "" },
             Tone::Bad,
         );
+    match &session.exam {
+        Some(exam) if exam.is_handed_in => {
+            bar.push(format!("{} of {}  ", app.total().0, app.total().1), Tone::Heading)
+        }
+        Some(exam) => bar.push(
+            format!("{} left  ", time_left(exam)),
+            if exam.seconds_left() <= LAST_MINUTES { Tone::Bad } else { Tone::Warning },
+        ),
+        None => {}
+    }
     let label = |index: usize| {
         let name =
             Line::new(&session.tabs[index].document.name, Tone::Plain).clipped(MAX_NAME).plain();
@@ -91,171 +103,4 @@ pub fn status(app: &App, canvas: &mut Canvas, area: Rect) {
         .intersection(canvas.buffer.area);
     canvas.clear(area);
     canvas.lines(area, &lines);
-}
-
-type Hint = (String, &'static str);
-
-/// The last two hints always show; those before them give way from the right.
-fn fit(mut hints: Vec<Hint>, width: usize) -> Line {
-    loop {
-        let draw = |line: Line, (key, meaning): &Hint| {
-            line.with(format!(" {key} "), Tone::Accent)
-                .with(meaning, Tone::Plain)
-                .with(" ", Tone::Plain)
-        };
-        let mut line = hints.iter().fold(Line::default(), draw);
-        line.trim_end();
-        if line.width() <= width || hints.len() <= 2 {
-            return line;
-        }
-        hints.remove(hints.len() - 3);
-    }
-}
-
-fn hints(app: &App) -> Vec<Hint> {
-    let key = |key: &str, meaning| (key.to_owned(), meaning);
-    let of = |command: Command, meaning| {
-        let usable = app.keymap.keys(command).find(|&key| {
-            !app.is_shadowed(key) && (matches!(key, Key::Ctrl(_)) || !app.is_typing())
-        });
-        (usable.map(|key| key.to_string()).unwrap_or_default(), meaning)
-    };
-    let document = |command, meaning| of(Command::Document(command), meaning);
-    let grid = |command, meaning| of(Command::Grid(command), meaning);
-    let tab = app.tab();
-    let is_game = tab
-        .trace
-        .as_ref()
-        .and_then(Trace::solution)
-        .is_some_and(|solution| solution.follow_up.is_some());
-    let (word, pane) = (
-        document(DocumentCommand::AskWord, if is_game { "your move" } else { "word" }),
-        of(Command::NextPane, "pane"),
-    );
-    let zoom = of(Command::Zoom, if app.zoomed { "unzoom" } else { "zoom" });
-    let mut hints = match (&app.popup, app.focus, &tab.editor) {
-        (Some(Popup::Palette(_)), ..) => {
-            return vec![
-                key("↑↓", "choose"),
-                key("Tab", "complete"),
-                key("Enter", "run"),
-                key("Esc", "close"),
-            ];
-        }
-        (Some(Popup::Picker(_)), ..) => {
-            return vec![
-                key("type", "to search"),
-                key("↑↓", "choose"),
-                key("Enter", "pick"),
-                key("Esc", "close"),
-            ];
-        }
-        (Some(Popup::Prompt(prompt)), ..) => {
-            let recall = (!prompt.earlier.is_empty()).then(|| key("↑↓", "earlier words"));
-            return recall
-                .into_iter()
-                .chain([key("Enter", "done"), key("Esc", "cancel")])
-                .collect();
-        }
-        (Some(Popup::Confirm(_)), ..) => return Vec::new(),
-        (Some(Popup::Pager(_)), ..) => {
-            return vec![key("↑↓←→", "scroll"), key("Space", "next page"), key("Esc", "close")];
-        }
-        (None, Pane::Editor, Editor::Grid(_)) if app.is_typing() => {
-            return vec![
-                key("Typing:", ""),
-                key("Space", "next cell"),
-                key("Tab", "complete"),
-                key("↑↓←→", "move"),
-                key("Enter/Esc", "stop"),
-            ];
-        }
-        _ if tab.completion().is_some() => {
-            return vec![
-                key("Typing:", ""),
-                key("Tab", "complete"),
-                document(DocumentCommand::Undo, "undo"),
-                of(Command::Palette, "commands"),
-                key("Esc", "stop"),
-            ];
-        }
-        _ if app.is_typing() => {
-            return vec![
-                key("Typing:", ""),
-                key("eps", app.signs.pick("is ε", "is empty")),
-                document(DocumentCommand::Undo, "undo"),
-                of(Command::Palette, "commands"),
-                key("Esc", "stop"),
-            ];
-        }
-        (None, Pane::Editor, Editor::Grid(_)) => vec![
-            document(DocumentCommand::Edit, "edit"),
-            grid(GridCommand::AddState, "state"),
-            grid(GridCommand::ToggleAccepting, "accept"),
-            word,
-            pane,
-            document(DocumentCommand::Undo, "undo"),
-            zoom,
-        ],
-        (None, Pane::Editor, Editor::Text(_)) => {
-            let flip = (tab.document.kind == DocumentKind::Automaton)
-                .then(|| document(DocumentCommand::Flip, "grid"));
-            [document(DocumentCommand::Edit, "type")]
-                .into_iter()
-                .chain(flip)
-                .chain([
-                    word,
-                    pane,
-                    document(DocumentCommand::Undo, "undo"),
-                    document(DocumentCommand::Choose, "new"),
-                    zoom,
-                ])
-                .collect()
-        }
-        (None, Pane::Diagram, _) => {
-            let diagram = |command, meaning| of(Command::Diagram(command), meaning);
-            let step = tab.trace.is_some().then(|| key("Enter", "step"));
-            [key("←→↑↓", "pan")]
-                .into_iter()
-                .chain(step)
-                .chain([
-                    zoom,
-                    diagram(DiagramCommand::HideTrap, "trap"),
-                    diagram(DiagramCommand::WholeOrNear, "view"),
-                    pane,
-                    key("< >", "state"),
-                ])
-                .collect()
-        }
-        (None, Pane::Notes, _) => vec![key("Enter", "type notes"), key("↑↓", "scroll"), pane, zoom],
-        (None, Pane::Trace, _) if tab.trace.is_none() => vec![word, pane],
-        (None, Pane::Trace, _) => {
-            let play = of(
-                Command::Trace(TraceCommand::Play),
-                if tab.trace.as_ref().is_some_and(|trace| trace.is_playing) {
-                    "pause"
-                } else {
-                    "play"
-                },
-            );
-            let next = if tab.trace.as_ref().is_some_and(Trace::has_result) {
-                of(Command::Trace(TraceCommand::Keep), "keep")
-            } else {
-                word
-            };
-            vec![
-                key("←→", "step"),
-                play,
-                next,
-                zoom,
-                pane,
-                of(Command::Trace(TraceCommand::ReadAll), "all"),
-                of(Command::Trace(TraceCommand::Last), "last step"),
-            ]
-        }
-    };
-    let has_words = tab.document.kind != DocumentKind::Proof;
-    hints.retain(|(key, meaning)| !key.is_empty() && (has_words || *meaning != "word"));
-    hints.extend([of(Command::Palette, "commands"), of(Command::Help, "help")]);
-    hints
 }

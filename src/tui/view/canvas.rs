@@ -1,5 +1,7 @@
 //! Putting styled lines and frames on the screen, in the theme's styles.
 
+use std::cell::Cell;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Modifier, Style};
@@ -92,6 +94,15 @@ impl<'a> Canvas<'a> {
     /// Writes at the right of the bottom border.
     pub fn footer(&mut self, area: Rect, footer: &Line) {
         self.label(area, area.bottom().saturating_sub(1), footer, true);
+    }
+
+    /// From the line that `scroll` says, which is kept within the text.
+    pub fn scrolled(&mut self, frame: Rect, inside: Rect, lines: &[Line], scroll: &Cell<usize>) {
+        let spare = lines.len().saturating_sub(inside.height.into());
+        let above = scroll.get().min(spare);
+        scroll.set(above);
+        self.lines(inside, &lines[above..]);
+        self.overflow(frame, Hidden { above, below: spare - above, ..Hidden::default() }, [""; 4]);
     }
 
     /// Says in which directions there is more, and which keys go there.

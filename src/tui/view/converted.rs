@@ -13,7 +13,7 @@ pub fn table(app: &App) -> Option<(Line, Block)> {
     let present =
         app.tab().trace.as_ref().and_then(Trace::present).filter(|_| app.focus == Pane::Trace)?;
     let machine = present.part.machine.as_deref()?;
-    let places: Vec<Place> = present.step.places().map(Place::in_table).collect();
+    let places: Vec<Place> = present.places().map(Place::in_table).collect();
     let labels = machine.labels();
     let cell = |text, place| GridCell {
         lines: vec![line(&text, app.signs)],

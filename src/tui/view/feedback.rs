@@ -71,9 +71,10 @@ pub fn lines(app: &App, has_focus: bool, width: usize) -> Vec<Line> {
             .glance
             .facts
             .iter()
+            .filter(|_| !tab.is_quiet)
             .flat_map(|(label, items)| fact(label, items, signs, width)),
     );
-    if tab.live.findings.is_partial {
+    if tab.live.findings.is_partial && !tab.is_quiet {
         let state = if tab.live.is_checking() {
             "Checking… Esc cancels."
         } else {
@@ -121,7 +122,7 @@ fn fact(label: &str, items: &[Text], signs: Signs, width: usize) -> Vec<Line> {
 
 /// Each test word under what it should get, with whether it does; then the words that were only tried.
 pub fn test_words(tab: &Tab) -> Vec<Line> {
-    let words = &tab.document.words;
+    let words = if tab.is_quiet { &[][..] } else { &tab.document.words };
     let gap = if words.iter().any(|test| test.word.contains(' ')) { ", " } else { " " };
     let groups = [
         ("should accept", Some(Expect::Accept), None),
@@ -165,6 +166,7 @@ fn example(kind: DocumentKind) -> &'static str {
         DocumentKind::Description => {
             "Type a language such as over {0,1} ends with 00 and not contains 11. Tab completes a phrase."
         }
+        DocumentKind::Answer => "Type your answer, one line for each thing that is asked.",
         DocumentKind::Proof => {
             "Type regexes with = between them, such as (a+b)* = (a*b*)*. A line may start with =."
         }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, padded};
 use super::{feedback, text};
-use crate::render::block::Hidden;
+use crate::practice::exercise::Exercise;
 use crate::render::line::{Line, Tone};
 use crate::tui::app::{App, Pane};
 use crate::tui::tab::Tab;
@@ -27,12 +27,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     if tab.notes.is_typing {
         return text::draw(&tab.notes, true, canvas, inside);
     }
-    let lines = prose(tab, inside.width.into());
-    let spare = lines.len().saturating_sub(inside.height.into());
-    let above = tab.notes_scroll.get().min(spare);
-    tab.notes_scroll.set(above);
-    canvas.lines(inside, &lines[above..]);
-    canvas.overflow(area, Hidden { above, below: spare - above, ..Hidden::default() }, [""; 4]);
+    canvas.scrolled(area, inside, &prose(tab, inside.width.into()), &tab.notes_scroll);
 }
 
 /// The question and the notes across the top, for when the diagram has their pane.
@@ -65,6 +60,7 @@ fn prose(tab: &Tab, width: usize) -> Vec<Line> {
             .collect::<Vec<_>>()
     };
     let mut lines = paragraphs(&tab.document.question);
+    lines.extend(givens(tab));
     lines.extend(feedback::test_words(tab).iter().flat_map(|line| line.wrap(width, 2)));
     lines.extend(paragraphs(&tab.document.notes));
     if lines.is_empty() {
@@ -75,4 +71,10 @@ fn prose(tab: &Tab, width: usize) -> Vec<Line> {
         .wrap(width, 0);
     }
     lines
+}
+
+/// The inputs of an exercise, which are never wrapped.
+pub fn givens(tab: &Tab) -> Vec<Line> {
+    let givens = tab.document.exercise.iter().flat_map(Exercise::shown);
+    givens.flat_map(|given| given.source.lines()).map(|line| Line::new(line, Tone::Name)).collect()
 }

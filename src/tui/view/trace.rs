@@ -3,17 +3,23 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, padded};
+use super::{exercise, practice};
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::arrange::arrange;
 use crate::render::line::{Line, Tone, line};
 use crate::tui::app::{App, Pane};
 use crate::tui::command::{Command, DocumentCommand, TraceCommand};
-use crate::tui::key::Direction;
+use crate::tui::key::{Direction, Key, arrows_spelled};
 use crate::tui::trace::{Progress, Trace};
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let has_focus = app.focus == Pane::Trace;
     let Some(trace) = &app.tab().trace else {
+        match (&app.tab().marks, app.tab().exercise()) {
+            (Some(marks), _) => return exercise::draw_marks(app, marks, canvas, area),
+            (None, Some(own)) => return exercise::draw_guide(app, own, canvas, area),
+            (None, None) => {}
+        }
         let inside = padded(canvas.frame(area, &Line::new("Trace", Tone::Heading), has_focus));
         return canvas.lines(inside, &suggestions(app, inside.height.into()));
     };
@@ -26,19 +32,26 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         return canvas.lines(inside, &standstill(trace).wrap(inside.width.into(), 0));
     };
     let playing = if trace.is_playing { " · playing" } else { "" };
-    let place = Line::new(
-        format!(" · step {} of {}{playing}", trace.position + 1, solution.working.step_count()),
-        Tone::Plain,
-    );
+    let step =
+        || format!(" · step {} of {}{playing}", trace.position + 1, solution.working.step_count());
+    let place = Line::new(trace.practice.as_ref().map_or_else(step, practice::title), Tone::Plain);
     let heading = line(&present.part.heading, app.signs).toned(Tone::Heading);
     let title =
         heading.clipped(usize::from(area.width).saturating_sub(place.width() + 4)).then(&place);
-    let inside = canvas.frame(area, &title, has_focus);
+    let mut inside = canvas.frame(area, &title, has_focus);
+    if let Some(own) = &trace.practice {
+        inside = practice::draw(
+            &practice::lines(app, own, &present, padded(inside).width.into()),
+            canvas,
+            inside,
+        );
+    }
 
     let (lines, hidden) = arrange(
         present.part,
         present.measures,
         present.id,
+        present.is_asked,
         inside.width.into(),
         inside.height.into(),
         trace.scroll,
@@ -47,7 +60,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     canvas.lines(inside, &lines);
     let directions = [Direction::Up, Direction::Down, Direction::Left, Direction::Right];
     let keys = directions.map(|direction| {
-        if has_focus {
+        if app.is_answering() && matches!(direction, Direction::Left | Direction::Right) {
+            arrows_spelled(&Key::ShiftArrow(direction).to_string(), app.signs)
+        } else if has_focus {
             app.keymap.shortcut(Command::Trace(TraceCommand::Scroll(direction)))
         } else {
             String::new()

@@ -1,0 +1,184 @@
+//! `grade`: marking a class's submissions, one row each.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
+use super::documents::{budget, load_subjects, signs};
+use super::grade_report::{self, Row};
+use super::output::Destination;
+use super::{Stop, arguments, check};
+use crate::notation::document::DocumentKind;
+use crate::notation::size::excess;
+use crate::notation::spelling::Signs;
+use crate::operations::answer::Form;
+use crate::operations::arguments::Invocation;
+use crate::operations::job::Failure;
+use crate::practice::exercise::Exercise;
+use crate::practice::marking::{Marker, Submission, Unmarked};
+use crate::practice::task::Task;
+use crate::store::files;
+use crate::store::input::{self, Input};
+use crate::store::session::{Document, Session};
+use crate::theory::budget::Budget;
+use crate::working::step::Verdict;
+
+/// Folders within folders are followed this far.
+const MAX_DEPTH: usize = 8;
+
+/// One thing to mark in each submission.
+struct Problem {
+    /// In a session, the document of this name is the answer.
+    name: Option<String>,
+    task: Task,
+}
+
+pub fn grade(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
+    let destination = Destination::of(matches);
+    let signs = signs(matches, &destination);
+    let problems = problems(matches, signs)?;
+    let name = arguments::strings(matches, "operation").next().unwrap_or_default();
+    let marker = |problem| {
+        Marker::new(problem, check::strictness(matches, &name), &budget(matches, Budget::default()))
+    };
+    let markers: Vec<Marker> =
+        problems.iter().map(|problem| marker(&problem.task)).collect::<Result<_, _>>()?;
+    let mut paths = Vec::new();
+    arguments::strings(matches, arguments::FILES)
+        .for_each(|path| gather(path.into(), 0, &mut paths));
+    if paths.is_empty() {
+        return Err(Stop::Usage("there are no files to mark there".to_owned()));
+    }
+    let mut rows = Vec::new();
+    for path in &paths {
+        let submitted = load(path);
+        for (problem, marker) in problems.iter().zip(&markers) {
+            let answer = submitted
+                .as_ref()
+                .map_err(String::clone)
+                .and_then(|input| answer(input, problem, problems.len()));
+            let budget = budget(matches, Budget::unasked());
+            let outcome = answer.and_then(|answer| {
+                excess(answer.kind.unwrap_or(DocumentKind::Regex), answer.source, &budget)
+                    .map_or(Ok(answer), Err)
+            });
+            let outcome = outcome
+                .map_err(|fault| Unmarked::Failed(Failure::Refused(fault)))
+                .and_then(|answer| marker.mark(answer, &budget));
+            rows.push(Row {
+                file: path.display().to_string(),
+                exercise: problem.name.clone().filter(|_| problems.len() > 1),
+                outcome,
+            });
+        }
+    }
+    let format = arguments::strings(matches, "format").next().unwrap_or_default();
+    let by_extension = matches
+        .get_one::<PathBuf>("output")
+        .map(|path| files::extension(path))
+        .filter(|_| format.is_empty());
+    let wants = |form: &str| {
+        matches.get_flag(form) || format == form || by_extension.as_deref() == Some(form)
+    };
+    destination.write(match (wants("json"), wants("csv")) {
+        (true, _) => grade_report::json(&rows, signs),
+        (_, true) => {
+            grade_report::csv(&rows, signs).map_err(|error| Stop::Usage(error.to_string()))?
+        }
+        _ => destination.paint(&grade_report::table(&rows, signs)).trim_end().to_owned(),
+    })?;
+    Ok(Some(rows.iter().all(Row::is_correct).into()))
+}
+
+/// A document, one exercise, or every exercise of a session.
+fn problems(matches: &ArgMatches, signs: Signs) -> Result<Vec<Problem>, Stop> {
+    let reference = arguments::strings(matches, arguments::INPUT).next().unwrap_or_default();
+    let form: Option<Form> = matches.get_one("answer-form").copied();
+    let operation =
+        arguments::strings(matches, "operation").next().filter(|name| name != check::LANGUAGE);
+    let of_exercise = |document: &Document| {
+        let exercise = document.exercise.clone()?;
+        let task = Exercise { form: form.unwrap_or(exercise.form), ..exercise }.task();
+        Some(task.map(|task| Problem { name: Some(document.name.clone()), task }))
+    };
+    let is_session = files::extension(Path::new(&reference)) == "ron" && operation.is_none();
+    let exercises =
+        if is_session { Session::load(Path::new(&reference))?.documents } else { Vec::new() };
+    let exercises: Vec<Problem> =
+        exercises.iter().filter_map(of_exercise).collect::<Result<_, _>>()?;
+    if !exercises.is_empty() {
+        return Ok(exercises);
+    }
+    let loose = input::load_document(&reference, arguments::forced_kind(matches))?;
+    if let Some(problem) = of_exercise(&loose.document).filter(|_| operation.is_none()) {
+        return Ok(vec![problem?]);
+    }
+    let name = Some(loose.document.name.clone());
+    let parse = |line: String| {
+        let (name, rest) = line.split_once(' ').unwrap_or((&line, ""));
+        Invocation::parse(check::operation_named(name)?, rest).map_err(Stop::Usage)
+    };
+    let invocation = operation.map(parse).transpose()?;
+    let mut inputs = vec![loose.or_its_reference()];
+    inputs.extend(super::documents::load(
+        invocation.as_ref().and_then(|invocation| invocation.other.clone()).as_slice(),
+        None,
+    )?);
+    let mut subjects = load_subjects(inputs, &Budget::default(), signs)?.into_iter();
+    let first = subjects.next().ok_or(Stop::Usage("expected a reference".to_owned()))?;
+    Ok(vec![Problem {
+        name,
+        task: Task::new(invocation, first, subjects.next(), form.unwrap_or_default())?,
+    }])
+}
+
+/// The files of a folder by name, but for hidden ones. What cannot be listed is a row of its own.
+fn gather(path: PathBuf, depth: usize, paths: &mut Vec<PathBuf>) {
+    let is_followed = depth == 0 || depth < MAX_DEPTH && !path.is_symlink();
+    let Some(entries) = is_followed.then(|| fs::read_dir(&path).ok()).flatten() else {
+        return paths.push(path);
+    };
+    let mut inside: Vec<PathBuf> = entries
+        .flatten()
+        .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+        .map(|entry| entry.path())
+        .collect();
+    inside.sort();
+    inside.into_iter().for_each(|path| gather(path, depth + 1, paths));
+}
+
+fn load(path: &Path) -> Result<Input, String> {
+    // Reading a pipe or a device might never end.
+    if path.exists() && !path.is_file() {
+        return Err("it is not an ordinary file".to_owned());
+    }
+    let is_inline = path.to_str().filter(|_| !path.exists());
+    is_inline
+        .map_or_else(|| input::load_file(path, None), |argument| input::load(argument, None))
+        .map_err(|error| error.cause.to_string())
+}
+
+/// A student's own copy of an exercise is never trusted: only its answer is read.
+fn answer<'a>(
+    input: &'a Input,
+    problem: &Problem,
+    problems: usize,
+) -> Result<Submission<'a>, String> {
+    let is_named = |document: &&Document| Some(&document.name) == problem.name.as_ref();
+    let (document, is_guessed) = match input {
+        Input::Loose(loose) if problems == 1 => (Some(&loose.document), loose.is_guessed),
+        Input::Loose(_) => {
+            return Err("expected a session, since the reference has several exercises".to_owned());
+        }
+        Input::Session { session, .. } => {
+            let only =
+                session.documents.first().filter(|_| problems == 1 && session.documents.len() == 1);
+            (session.documents.iter().find(is_named).or(only), false)
+        }
+    };
+    let document = document.ok_or_else(|| {
+        format!("the session has no document `{}`", problem.name.as_deref().unwrap_or_default())
+    })?;
+    Ok(Submission { source: &document.source, kind: (!is_guessed).then_some(document.kind) })
+}

@@ -1,0 +1,167 @@
+//! Finished answers of the form `FIRST(A) = {a, ε}`, as lines or as a table.
+
+use super::{key, plain};
+use crate::notation::clean::Cleaned;
+use crate::notation::lines::{Piece, group_length, lines};
+use crate::notation::report::Span;
+
+pub struct Entry {
+    /// As it was typed.
+    pub label: String,
+    /// Among the labels given, if it is one of them.
+    pub known: Option<usize>,
+    pub value: String,
+}
+
+/// One name for the usual ways of writing a function.
+fn function(name: &str) -> String {
+    let name = key(name).to_lowercase();
+    let is_closure = name.contains("clos") || ["e", "ε", "cl"].contains(&name.as_str());
+    if is_closure {
+        "closure".to_owned()
+    } else {
+        name.trim_end_matches("sets").trim_end_matches("set").to_owned()
+    }
+}
+
+/// `FIRST` and `A`, or `x` and nothing.
+fn halves(label: &str) -> (String, String) {
+    let label = label.trim();
+    match label.strip_suffix([')', ']']).and_then(|label| label.split_once(['(', '['])) {
+        Some((name, argument)) => (function(name), key(argument)),
+        None => (key(label), String::new()),
+    }
+}
+
+/// The lines that say something: no comment, ruling or heading.
+pub fn content(text: &str) -> impl Iterator<Item = Piece<'_>> {
+    let is_ruling =
+        |line: &Piece| line.text.len() > 2 && line.text.chars().all(|c| "-+=|:─━┼ ".contains(c));
+    lines(text).filter(move |line| !line.is_comment() && !is_ruling(line))
+}
+
+/// The length of the label that the text starts with, and of its `=` or `:` too.
+fn leading_label(text: &str, known: &[(String, String)]) -> Option<(usize, usize)> {
+    let name =
+        text.find(|c: char| !(c.is_alphabetic() || c == '-')).filter(|&length| length > 0)?;
+    let gap = text.len() - text[name..].trim_start().len();
+    let length = match group_length(&text[gap..]).filter(|_| !text[gap..].starts_with('{')) {
+        Some(group) if known.iter().any(|(own, _)| *own == function(&text[..name])) => gap + group,
+        _ if known.contains(&halves(&text[..name])) => name,
+        _ => return None,
+    };
+    let rest = text[length..].trim_start().strip_prefix(['=', ':'])?;
+    Some((length, text.len() - rest.len()))
+}
+
+/// A line may hold several, and `FIRST(E) = FIRST(T) = {a}` gives both the value.
+fn equations(line: &str, known: &[(String, String)]) -> Option<Vec<(String, String)>> {
+    let (mut found, mut offset): (Vec<(String, String)>, usize) = (Vec::new(), 0);
+    while let Some(next) = line[offset..].chars().next() {
+        let value = found.last().map_or("", |(_, value)| value);
+        // In `FIRST(B) ∪ FIRST(C) = …` the second set is a term, not a label.
+        let may_start =
+            value.trim_end().chars().next_back().is_none_or(|last| "},;∅".contains(last));
+        match leading_label(&line[offset..], known).filter(|_| may_start) {
+            Some((length, whole)) => {
+                found.push((line[offset..offset + length].to_owned(), String::new()));
+                offset += whole;
+            }
+            None => {
+                match found.last_mut() {
+                    Some((_, value)) => value.push(next),
+                    None if " -*•.)".contains(next) || next.is_ascii_digit() => {}
+                    None => return None,
+                }
+                offset += next.len_utf8();
+            }
+        }
+    }
+    let mut shared = String::new();
+    for (index, (_, value)) in found.iter_mut().rev().enumerate() {
+        let own = if index > 0 { value.trim().trim_end_matches([',', ';']) } else { value.trim() };
+        let own =
+            own.strip_suffix([',', ';', '.']).filter(|rest| rest.ends_with('}')).unwrap_or(own);
+        if !own.is_empty() {
+            shared = last_term(own).to_owned();
+        }
+        value.clone_from(&shared);
+    }
+    (!found.is_empty()).then_some(found)
+}
+
+/// What a derivation comes to. An `=` in a set, or with no set after it, is a terminal.
+pub fn last_term(value: &str) -> &str {
+    let terms = Piece { text: value, start: 0 }.split(|c| c == '=');
+    let last = terms.last().map_or(value, |last| last.text);
+    let is_derived = terms.iter().rev().skip(1).all(|term| term.text.ends_with([')', '}']));
+    if is_derived && !last.is_empty() { last } else { value }
+}
+
+/// Parted by bars or tabs, or else a name and then sets in braces, or else by wide gaps.
+fn cells(line: &str) -> Vec<String> {
+    let line = line.trim().trim_matches('|').trim();
+    let separators: &[&str] = if line.contains('\t') {
+        &["\t"]
+    } else if line.contains('|') {
+        &["|"]
+    } else {
+        &[]
+    };
+    let spaced = match separators.first() {
+        Some(separator) => line.replace(separator, "\n"),
+        None if line.contains('{') => line
+            .replace(" {", "\n{")
+            .replace(" ∅", "\n∅")
+            .replace(",\"{", "\n{")
+            .replace("}\"", "}"),
+        None => line.replace("  ", "\n"),
+    };
+    spaced
+        .lines()
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty() || !separators.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+/// The fault is a line that could not be read.
+pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
+    let cleaned = Cleaned::new(text);
+    let known: Vec<(String, String)> = labels.iter().map(|label| halves(label)).collect();
+    let (mut found, mut columns) = (Vec::new(), Vec::new());
+    for (index, line) in content(&cleaned.text).enumerate() {
+        let is_function = |word: &&str| {
+            known.iter().any(|(own, argument)| !argument.is_empty() && *own == function(word))
+        };
+        let words = line.text.split(|c: char| c.is_whitespace() || "|,():".contains(c));
+        let titles: Vec<&str> = words.filter(|word| word.len() > 2).filter(is_function).collect();
+        let row = cells(line.text);
+        if let Some(equations) = equations(&plain(line.text), &known) {
+            found.extend(equations);
+        } else if !titles.is_empty() && !line.text.contains(['=', '{']) {
+            columns = titles;
+        } else if let Some((name, value)) = line
+            .text
+            .split_once([':', '='])
+            .filter(|(name, _)| columns.len() == 1 && !name.contains('{'))
+        {
+            found.push((format!("{}({})", columns[0], name.trim()), value.to_owned()));
+        } else if !columns.is_empty() && row.len() == columns.len() + 1 {
+            found.extend(
+                columns
+                    .iter()
+                    .zip(&row[1..])
+                    .map(|(title, value)| (format!("{title}({})", row[0]), value.clone())),
+            );
+        } else if index > 0 || line.text.contains(['=', '{']) {
+            return Err(cleaned.locate(line.trim().span(), text));
+        }
+    }
+    let entry = |(label, value): (String, String)| Entry {
+        known: known.iter().position(|own| *own == halves(&label)),
+        label,
+        value,
+    };
+    Ok(found.into_iter().map(entry).collect())
+}

@@ -1,0 +1,58 @@
+//! Reading an answer as a document, in the light of what was asked for.
+
+use super::{Submission, Unmarked};
+use crate::notation::document::{DocumentKind, Subject, read};
+use crate::notation::regex::print_alphabet;
+use crate::notation::report::{Detail, Report};
+use crate::operations::answer::Form;
+use crate::theory::regex::Node;
+use crate::theory::symbols::Alphabet;
+
+/// The answer's symbols are cut as the question's are, where it could be read in two ways.
+pub fn document(
+    submission: Submission,
+    form: Form,
+    alphabet: &Alphabet,
+) -> Result<Subject, Unmarked> {
+    let source = submission.source;
+    let guess = submission
+        .kind
+        .filter(|&kind| kind != DocumentKind::Answer)
+        .unwrap_or_else(|| DocumentKind::guess(source));
+    let kinds = [guess]
+        .into_iter()
+        .chain(form.kind().filter(|&asked| asked != guess && submission.kind.is_none()));
+    let mut report = Report::default();
+    for kind in kinds {
+        let reading = read(kind, source, Detail::Faults);
+        let fits = |subject: &Subject| {
+            subject.alphabet().names().all(|name| alphabet.find(name).is_some())
+        };
+        let guided = || {
+            read(kind, &format!("{source}\n{}", directive(kind, alphabet)?), Detail::Faults)
+                .subject
+                .filter(fits)
+        };
+        // In a regex, Σ means the question's alphabet.
+        let has_sigma = |subject: &Subject| matches!(subject, Subject::Regex(regex, _) if regex.nodes.contains(&Node::Any));
+        match reading.subject {
+            Some(subject) if fits(&subject) && !has_sigma(&subject) => return Ok(subject),
+            subject => {
+                if let Some(subject) = guided().or(subject) {
+                    return Ok(subject);
+                }
+            }
+        }
+        report = reading.report;
+    }
+    Err(Unmarked::Unreadable { source: source.to_owned(), report: report.into() })
+}
+
+fn directive(kind: DocumentKind, alphabet: &Alphabet) -> Option<String> {
+    let words: Vec<&str> = alphabet.names().filter(|name| name.chars().nth(1).is_some()).collect();
+    match kind {
+        DocumentKind::Regex => Some(format!("alphabet: {}", print_alphabet(alphabet))),
+        DocumentKind::Grammar => Some(format!("%letters\n%tokens {}", words.join(" "))),
+        _ => None,
+    }
+}

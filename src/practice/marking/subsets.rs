@@ -1,0 +1,278 @@
+//! Marking a subset construction, under the student's own names for the states.
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use super::alignment::{Alignment, blame_cell, blame_state, with_columns};
+use super::language::Reference;
+use super::{Marking, Submission, Unmarked, forms, reading};
+use crate::explain::machine_terms::{state, state_set};
+use crate::explain::state_reasons::{self, subset_accepts};
+use crate::explain::word_terms::symbol;
+use crate::notation::answer::subset_table::{SubsetTable, subset, subset_table};
+use crate::notation::document::Subject;
+use crate::notation::spelling::count;
+use crate::operations::answer::Form;
+use crate::practice::judge::{set_faults, typed};
+use crate::theory::automaton::closure::{SetStep, StepSets, Stepper};
+use crate::theory::automaton::dfa::Dfa;
+use crate::theory::automaton::language::live;
+use crate::theory::automaton::subset::{Trap, determinize};
+use crate::theory::automaton::{Automaton, StateId};
+use crate::theory::budget::Budget;
+use crate::theory::ids::IdVec;
+use crate::theory::symbols::SymbolId;
+use crate::working::text::{Text, text};
+
+type Subsets = IdVec<StateId, Option<Vec<StateId>>>;
+
+pub fn mark(
+    reference: &Reference,
+    submission: Submission,
+    form: Form,
+    budget: &Budget,
+) -> Result<Marking, Unmarked> {
+    let by_language = |source| {
+        reference
+            .mark(
+                &reading::document(
+                    Submission { source, ..submission },
+                    form,
+                    reference.subject.alphabet(),
+                )?,
+                form,
+                None,
+                budget,
+            )
+            .map_err(Unmarked::from)
+    };
+    // The student cannot know the states of an NFA that we made.
+    let Subject::Automaton(nfa) = &reference.subject else { return by_language(submission.source) };
+    let SubsetTable { source, legend } = subset_table(submission.source, nfa);
+    let answer = match reading::document(
+        Submission { source: &source, ..submission },
+        form,
+        &nfa.alphabet,
+    ) {
+        Ok(Subject::Automaton(answer)) => answer,
+        Ok(_) => return by_language(&source),
+        Err(unmarked) => return forgotten_rows(&unmarked, nfa).ok_or(unmarked),
+    };
+    let mut marking =
+        Marking { witness: reference.witness(&answer, budget)?, ..Marking::default() };
+    forms::check(form, &Subject::Automaton(answer.clone()), &mut marking);
+    let Some(machine) = with_columns(&answer, &nfa.alphabet, &mut marking) else {
+        return Ok(marking);
+    };
+    let right = determinize(nfa, Trap::Keep, budget, |_, _, _| {})?;
+    let declared = declared(&machine, nfa, &legend);
+    let table = Table { answer: &answer, machine: &machine, nfa };
+    let subsets = if declared.iter().all(Option::is_some) {
+        let start = Stepper::new(nfa).closure(nfa.start);
+        if let Some(own) = declared[machine.start].as_ref().filter(|&own| *own != start) {
+            let faults = set_faults(
+                &nfa.names,
+                &start,
+                own,
+                &state_reasons::in_closure(nfa, nfa.start, &start),
+            );
+            blame_state(
+                &answer,
+                machine.start,
+                text!("The DFA starts at {}. {}", state_set(&nfa.names, &start), faults),
+                &mut marking,
+            );
+        }
+        let live = live(nfa);
+        table.check(&declared, &mut marking, |from, on, wanted| {
+            match machine.delta(from, on).next() {
+                Some(to) => declared[to].as_deref() == Some(wanted),
+                None => wanted.iter().all(|&member| !live.contains(member)),
+            }
+        });
+        declared
+    } else {
+        let dfa = Dfa::complete(&right.dfa, budget)?;
+        let alignment = Alignment::new(&machine, &dfa, budget)?;
+        let meanings = alignment.meanings(marking.witness.is_some());
+        let subsets: Subsets =
+            meanings.iter().map(|meant| meant.map(|meant| right.subsets[meant].to_vec())).collect();
+        table
+            .check(&subsets, &mut marking, |from, on, _| alignment.is_right(&meanings, (from, on)));
+        for id in
+            machine.states().filter(|&id| legend.iter().any(|(name, _)| *name == machine.names[id]))
+        {
+            if let Some(meant) = subsets[id].as_ref().filter(|_| declared[id] != subsets[id]) {
+                blame_state(
+                    &answer,
+                    id,
+                    text!("By its moves it stands for {}.", state_set(&nfa.names, meant)),
+                    &mut marking,
+                );
+            }
+        }
+        subsets
+    };
+    table.named_twice(&subsets, &mut marking);
+    let wanted = right.subsets.iter().filter(|(_, subset)| !subset.is_empty()).count();
+    if marking.is_correct()
+        && subsets.iter().flatten().filter(|subset| !subset.is_empty()).count() < wanted
+    {
+        marking.remark(text!("The construction gives {}; you have merged or left out some, which keeps the language.", count(wanted, "non-empty set")));
+    }
+    marking.credit.1 = marking.credit.1.max(wanted * (nfa.alphabet.len() + 1));
+    Ok(marking)
+}
+
+/// A set that is reached and has no row is a mistake in the construction, not in the typing.
+fn forgotten_rows(unmarked: &Unmarked, nfa: &Automaton) -> Option<Marking> {
+    let Unmarked::Unreadable { report, .. } = unmarked else { return None };
+    let are_sets = report.missing_rows.iter().all(|name| subset(name, &nfa.names).is_some());
+    let mut marking = Marking::default();
+    for name in report.missing_rows.iter().collect::<IndexSet<_>>() {
+        marking.add(
+            typed(name),
+            text!("This set is in a cell, but has no row. Every set that is reached needs one."),
+            None,
+        );
+    }
+    (are_sets && report.missing_rows.len() == report.errors().count()).then_some(marking)
+}
+
+/// What the legend or the name says that each state stands for, closed under ε-moves.
+fn declared(machine: &Automaton, nfa: &Automaton, legend: &[(String, Vec<StateId>)]) -> Subsets {
+    let is_named_by_sets = machine
+        .names
+        .iter()
+        .any(|name| subset(name, &nfa.names).is_some_and(|set| !set.is_empty()));
+    let (live, mut stepper) = (live(machine), Stepper::new(nfa));
+    let meaning = |id| {
+        let name = &machine.names[id];
+        let listed = legend.iter().rfind(|(own, _)| own == name).map(|(_, set)| set.clone());
+        let alone = || nfa.names.find(name).filter(|_| is_named_by_sets).map(|only| vec![only]);
+        let is_trap = !live.contains(id) && (is_named_by_sets || !legend.is_empty());
+        let mut set =
+            listed.or_else(|| subset(name, &nfa.names)).or_else(alone).or(is_trap.then(Vec::new))?;
+        stepper.close(&mut set, |_| {});
+        Some(set)
+    };
+    machine.states().map(meaning).collect()
+}
+
+struct Table<'a> {
+    answer: &'a Automaton,
+    /// The answer, with its columns in the NFA's order.
+    machine: &'a Automaton,
+    nfa: &'a Automaton,
+}
+
+impl Table<'_> {
+    /// `B = {q0, q1}`, or the set alone if that is its name.
+    fn describe(&self, id: StateId, subset: &[StateId]) -> Text {
+        let (name, set) = (state(&self.machine.names, id), state_set(&self.nfa.names, subset));
+        if name.as_str().starts_with(['{', '[', '(']) {
+            text!("{}", set)
+        } else {
+            text!("{} = {}", name, set)
+        }
+    }
+
+    fn check(
+        &self,
+        subsets: &Subsets,
+        marking: &mut Marking,
+        is_right: impl Fn(StateId, SymbolId, &[StateId]) -> bool,
+    ) {
+        let Self { answer, machine, nfa } = *self;
+        let (mut stepper, mut sets) = (Stepper::new(nfa), StepSets::default());
+        for (from, subset) in
+            subsets.entries().filter_map(|(id, subset)| Some((id, subset.as_ref()?)))
+        {
+            for on in nfa.alphabet.ids() {
+                stepper.step(subset, on, &mut sets);
+                let is_right = is_right(from, on, &sets.closed);
+                marking.tally(is_right);
+                if is_right {
+                    continue;
+                }
+                let sign = symbol(&nfa.alphabet, on);
+                let own =
+                    subsets.entries().find(|(_, subset)| subset.as_ref() == Some(&sets.closed));
+                let wanted = own.map_or(
+                    text!("{}, which needs a row of its own", state_set(&nfa.names, &sets.closed)),
+                    |(id, _)| self.describe(id, &sets.closed),
+                );
+                let reasons = state_reasons::after_step(
+                    nfa,
+                    SetStep { from: subset, symbol: on, sets: &sets },
+                    &sign,
+                );
+                let given = match machine
+                    .delta(from, on)
+                    .next()
+                    .and_then(|to| Some((to, subsets[to].as_ref()?)))
+                {
+                    Some((to, given)) => text!(
+                        "You have {}. {}",
+                        self.describe(to, given),
+                        set_faults(&nfa.names, &sets.closed, given, &reasons)
+                    ),
+                    None => text!(
+                        "Your cell is empty. {}",
+                        set_faults(&nfa.names, &sets.closed, &[], &reasons)
+                    ),
+                };
+                blame_cell(
+                    answer,
+                    from,
+                    &nfa.alphabet[on],
+                    text!(
+                        "On {}, {} goes to {}. {}",
+                        sign,
+                        self.describe(from, subset),
+                        wanted,
+                        given
+                    ),
+                    marking,
+                );
+            }
+            let accepts = nfa.accepts_any(subset);
+            marking.tally(accepts == machine.accepting.contains(from));
+            if accepts != machine.accepting.contains(from) {
+                blame_state(
+                    answer,
+                    from,
+                    text!(
+                        "It must {}: {}.",
+                        if accepts { "accept" } else { "not accept" },
+                        subset_accepts(nfa, subset)
+                    ),
+                    marking,
+                );
+            }
+        }
+    }
+
+    /// Removing the ε-moves first is a fair method, and can give two states one closure.
+    fn named_twice(&self, subsets: &Subsets, marking: &mut Marking) {
+        let (mut seen, reachable) = (FxHashMap::default(), self.machine.reachable());
+        for (id, subset) in
+            subsets.entries().filter_map(|(id, subset)| Some((id, subset.as_ref()?)))
+        {
+            if let Some(earlier) = seen.insert(subset, id).filter(|_| reachable.contains(id)) {
+                let names = &self.machine.names;
+                let fault = text!(
+                    "{} and {} both stand for {}. A set that has been seen keeps its name.",
+                    state(names, earlier),
+                    state(names, id),
+                    state_set(&self.nfa.names, subset)
+                );
+                if self.nfa.has_epsilon_moves() {
+                    marking.remark(fault)
+                } else {
+                    blame_state(self.answer, id, fault, marking)
+                }
+            }
+        }
+    }
+}
