@@ -11,7 +11,6 @@ use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Failure, Outcome, Wanted, perform, summary};
 use crate::operations::{Operation, Takes};
-use crate::render::line::line;
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::Budget;
@@ -220,7 +219,7 @@ impl Task {
             _ if self.answer_kind() == DocumentKind::Automaton => return self.blank_table(),
             _ => Vec::new(),
         };
-        lines.iter().map(|text| line(text, Signs::ASCII).plain()).collect::<Vec<_>>().join("\n")
+        lines.iter().map(|text| text.as_str()).collect::<Vec<_>>().join("\n")
     }
 
     fn position_of(&self, name: &str) -> Option<usize> {

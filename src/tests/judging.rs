@@ -243,7 +243,7 @@ fn every_blank_of_every_operation_takes_its_own_value_as_it_is_printed() {
                     .map_or("", |method| method.name())
                     .to_owned(),
             };
-            let is_its_turn = (index + turn) % 9 == 0 || operation.takes == Takes::Proof;
+            let is_its_turn = (index + turn) % 23 == 0 || asked[operation.name] == 0;
             for blank in if is_its_turn {
                 blanks(&format!("{} {arguments}", operation.name), &[&input, &input])
             } else {

@@ -82,12 +82,12 @@ impl App {
                 Code::parse(&exam.code).is_some_and(|code| code.source.name() == paper.name)
             });
             let last = last
-                .map(|exam| format!("; last time {} of {}", exam.marks, exam.out_of))
+                .map(|exam| format!(", last {}/{}", exam.marks, exam.out_of))
                 .unwrap_or_default();
             item(
                 paper.name,
                 format!(
-                    "{:<23}level {}  {} minutes{last}",
+                    "{:<23}level {}  {} min{last}",
                     paper.title,
                     code.level.number(),
                     code.minutes()

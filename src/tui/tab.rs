@@ -233,6 +233,14 @@ impl Tab {
             {
                 text.press(Key::Esc)
             }
+            // A written answer is filled in like a form, at the end of each line.
+            Editor::Text(text)
+                if self.document.kind == DocumentKind::Answer
+                    && let Some(first) = text.form_key(key) =>
+            {
+                text.press(first);
+                text.press(Key::End)
+            }
             Editor::Text(text) => match insertion {
                 Some(insertion) => text.paste(&insertion),
                 None => text.press(key),

@@ -161,7 +161,7 @@ impl Reader<'_> {
     }
 
     /// `M[A, a] = …`, whose terminal may be a bracket or a comma.
-    fn equation<'a>(line: &'a str) -> Option<(&'a str, &'a str, &'a str)> {
+    fn equation(line: &str) -> Option<(&str, &str, &str)> {
         let (name, rest) = line
             .split_once(['[', '('])
             .filter(|(name, _)| name.trim().chars().all(char::is_alphabetic))?;

@@ -12,6 +12,8 @@ use crate::working::coaching::Coaching;
 use crate::working::step::{Blank, Value};
 use crate::working::text::{Text, text};
 
+const MAX_QUOTED: usize = 12;
+
 impl Marking {
     /// Whatever cannot be read as an answer to the blank is wrong too.
     pub(super) fn judge(&mut self, at: Text, blank: &Blank, answer: &str) {
@@ -21,10 +23,16 @@ impl Marking {
             judge(blank, answer)
         };
         self.tally(judgement == Judgement::Right);
+        // One fault in a set says what the set is, and several do not.
+        let needs_value = |faults: &[Text]| match &blank.value {
+            Value::One(_) => true,
+            Value::Set(members) => faults.len() > 2 && (1..=MAX_QUOTED).contains(&members.len()),
+            Value::List(..) | Value::Partition(_) => false,
+        };
         match judgement {
             Judgement::Right => {}
             Judgement::Unreadable(fault) => self.add(at, fault, None),
-            Judgement::Wrong(faults) if matches!(blank.value, Value::One(_)) => {
+            Judgement::Wrong(faults) if needs_value(&faults) => {
                 self.add(at, text!("{} It is {}.", Text::join(faults, " "), blank.value), None)
             }
             Judgement::Wrong(faults) => self.add(at, Text::join(faults, " "), None),

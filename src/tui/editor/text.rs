@@ -37,7 +37,12 @@ fn motion(direction: Direction) -> CursorMove {
 impl TextEditor {
     pub fn new(kind: DocumentKind, source: &str) -> Self {
         let wrap = match kind {
-            DocumentKind::Automaton | DocumentKind::Grammar | DocumentKind::Answer => {
+            DocumentKind::Answer => {
+                let mut editor = Self::wrapping(source, WrapMode::None);
+                editor.move_to(source.find('\n').unwrap_or(source.len()));
+                return editor;
+            }
+            DocumentKind::Automaton | DocumentKind::Grammar => {
                 return Self::wrapping(source, WrapMode::None);
             }
             DocumentKind::Regex | DocumentKind::Proof => WrapMode::Glyph,
@@ -87,6 +92,21 @@ impl TextEditor {
 
     pub fn is_at_end(&self) -> bool {
         self.offset(self.area.cursor()) >= self.text().trim_end().len()
+    }
+
+    /// What a key does before going to the end of the line, where the text is a form.
+    pub fn form_key(&self, key: Key) -> Option<Key> {
+        let DataCursor(row, column) = self.area.cursor();
+        let lines = self.area.lines();
+        let is_label = |line: &String| line.contains(['=', ':']);
+        let has_next =
+            lines.get(row + 1).is_some_and(is_label) && column >= lines[row].chars().count();
+        match key {
+            Key::Enter if !self.is_typing => Some(key),
+            Key::Enter if has_next => Some(Key::Arrow(Direction::Down)),
+            Key::Arrow(Direction::Up | Direction::Down) if self.is_typing => Some(key),
+            _ => None,
+        }
     }
 
     pub fn select_all(&mut self) {

@@ -72,6 +72,10 @@ pub fn run(app: &mut App, screen: &mut Screen, keeper: &mut Keeper) -> io::Resul
         }
         if watch.take_if(|due| *due <= Instant::now()).is_some() {
             is_stale |= app.watch() | app.mind_recovery(keeper.failure());
+            // A session that has just saved itself leaves nothing to recover.
+            if !app.session.is_modified() {
+                keeper.keep(None);
+            }
         }
     }
     Ok(ExitCode::SUCCESS)

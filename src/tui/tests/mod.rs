@@ -2,6 +2,7 @@
 
 mod editing;
 mod palette;
+mod practising;
 mod restoring;
 mod robustness;
 mod screens;

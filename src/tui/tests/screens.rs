@@ -2,7 +2,11 @@
 
 use super::Bench;
 
-const SCREENS: [(&str, &str); 27] = [
+const SCREENS: [(&str, &str); 31] = [
+    ("practice", "]]:determinize⏎p⇥⇥⇥⇥5 6⏎"),
+    ("marking", ":revise subset-1-417⏎⏎A B C C A C⎋m"),
+    ("topics", ":revise first-1-417⏎sy⎋:revise⏎"),
+    ("exam", ":exam exam-2-417⏎]]]]m"),
     ("diagram-zoomed", "]]:nfa⏎⇲⇥z"),
     ("description", "]]]]:design⏎→→→→"),
     ("arden", ":open automata-to-regexes⏎→→→→→→"),

@@ -58,6 +58,7 @@ fn title(tab: &Tab, room: usize) -> Line {
         Some(Subject::Grammar(grammar)) => {
             format!("grammar · {}", count(grammar.productions().len(), "production"))
         }
+        None if tab.document.kind == DocumentKind::Answer => "answer".to_owned(),
         None => format!("{} · draft", tab.document.kind.name()),
     };
     let named =

@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::canvas::{Canvas, first_visible, padded};
-use crate::render::block::Scroll;
+use crate::render::block::{Hidden, Scroll};
 use crate::render::line::{Line, Tone};
 use crate::tui::editor::line_input::LineInput;
 use crate::tui::popup::Popup;
@@ -50,6 +50,19 @@ pub fn draw(popup: &Popup, canvas: &mut Canvas, screen: Rect) {
     canvas.clear(place);
     let inside = canvas.frame(place, &Line::new(title, Tone::Heading), true);
     canvas.lines(padded(inside), &lines);
+    if let Popup::Picker(open) = popup {
+        let (count, room) = (open.matches().len(), lines.len() - 1);
+        let above = first_visible(open.search.selected, count, room);
+        canvas.overflow(
+            place,
+            Hidden {
+                above,
+                below: count.saturating_sub(above + room) * usize::from(room > 0),
+                ..Hidden::default()
+            },
+            [""; 4],
+        );
+    }
 }
 
 fn query(sign: &str, input: &LineInput, width: usize) -> Line {

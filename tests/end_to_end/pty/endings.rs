@@ -170,3 +170,13 @@ fn killing_an_ssh_client_in_mid_edit_loses_nothing() {
     eventually(|| fs::read_to_string(&stat).map_or(true, |stat| stat.contains(") Z ")));
     assert_recovers(home.path(), "abbbba");
 }
+
+#[test]
+fn an_exam_goes_on_after_a_dropped_line_with_no_question_asked() {
+    let home = home_with_session();
+    let mut terminal = Terminal::start(home.path(), &["revise", "exam-3-417"]);
+    terminal.expect("60 min left").send(&[ENTER, "q0 q4"]).expect("q0 q4").signal(Signal::HUP);
+    assert_eq!(terminal.status(), 129);
+    assert_eq!(recovery_files(home.path()).len(), 0);
+    Terminal::spawn(command(home.path(), PROGRAM, &[])).expect("min left").expect("q0 q4");
+}
