@@ -15,7 +15,7 @@ pub const INPUT: &str = "input";
 pub const OTHER: &str = "other";
 pub const OPERANDS: &str = "operands";
 
-const INPUT_HELP: &str =
+pub const INPUT_HELP: &str =
     "A path, - for standard input, SESSION.ron:DOCUMENT, re:EXPRESSION or lang:DESCRIPTION";
 const AFTER_HELP: &str = "\
 Examples:
@@ -38,6 +38,10 @@ pub fn kind_option() -> Arg {
 
 pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {
     matches.get_one("as").copied()
+}
+
+pub fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
 }
 
 pub fn flag(name: &'static str, help: &'static str) -> Arg {
@@ -90,7 +94,7 @@ fn subcommand(operation: &Operation) -> Command {
     let word_file = Arg::new("words")
         .long("words")
         .value_name("FILE")
-        .help("Run the words of a file, one a line");
+        .help("Run the words of a file, one a line, or JFLAP's batch tests");
     let method = operation.methods.first().map(|usual| {
         let names = PossibleValuesParser::new(operation.methods.iter().map(|method| method.name()));
         Arg::new("method")
@@ -116,6 +120,7 @@ fn subcommand(operation: &Operation) -> Command {
         .args(operands)
         .args((operation.operands == Operands::Words).then_some(word_file))
         .args(method)
+        .args(super::sharing_arguments::screen_options())
         .args(operation.has_partial.then(|| flag("partial", "Leave out the trap state")))
         .args([
             form("result", "Print only the result"),
@@ -124,7 +129,7 @@ fn subcommand(operation: &Operation) -> Command {
             Arg::new("format")
                 .long("format")
                 .value_name("FORMAT")
-                .value_parser(["text"])
+                .value_parser(["text", "markdown", "latex", "cast"])
                 .help("The form of the working"),
             output_option(),
             ascii_flag(),
@@ -180,6 +185,7 @@ fn command() -> Command {
         )
         .args([kind_option(), ascii_flag(), unicode_flag()])
         .subcommands(super::practice_arguments::subcommands())
+        .subcommands(super::sharing_arguments::subcommands())
         .subcommands(Operation::all().map(subcommand))
 }
 

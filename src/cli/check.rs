@@ -80,6 +80,10 @@ pub fn check(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     };
     let answer = input::load_document(answer, None)?;
     answer.check_size(&budget)?;
+    answer
+        .remarks
+        .iter()
+        .for_each(|remark| output::complain(&format!("{}: warning: {remark}", answer.label)));
     let submission = Submission {
         source: &answer.document.source,
         kind: (!answer.is_guessed).then_some(answer.document.kind),

@@ -58,13 +58,13 @@ pub fn signs(matches: &ArgMatches, destination: &Destination) -> Signs {
 }
 
 fn subject(loose: Loose, signs: Signs) -> Result<Subject, Stop> {
-    let Loose { document, label, remark, is_guessed, .. } = loose;
+    let Loose { document, label, remarks, is_guessed, .. } = loose;
     let label = label.trim_end_matches(':');
     if document.kind == DocumentKind::Answer {
         return Err(Stop::Usage(format!("{label} is a written answer, which only `check` reads")));
     }
     let reading = read(document.kind, &document.source, Detail::Faults);
-    remark.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
+    remarks.into_iter().for_each(|remark| output::complain(&format!("{label}: warning: {remark}")));
     let Some(subject) = reading.subject else {
         let guess = is_guessed.then(|| {
             format!(

@@ -10,6 +10,7 @@ use super::grade_report::{self, Row};
 use super::output::Destination;
 use super::{Stop, arguments, check};
 use crate::notation::document::DocumentKind;
+use crate::notation::jflap::Labels;
 use crate::notation::size::excess;
 use crate::notation::spelling::Signs;
 use crate::operations::answer::Form;
@@ -83,9 +84,7 @@ pub fn grade(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     };
     destination.write(match (wants("json"), wants("csv")) {
         (true, _) => grade_report::json(&rows, signs),
-        (_, true) => {
-            grade_report::csv(&rows, signs).map_err(|error| Stop::Usage(error.to_string()))?
-        }
+        (_, true) => grade_report::csv(&rows, signs),
         _ => destination.paint(&grade_report::table(&rows, signs)).trim_end().to_owned(),
     })?;
     Ok(Some(rows.iter().all(Row::is_correct).into()))
@@ -145,17 +144,25 @@ fn gather(path: PathBuf, depth: usize, paths: &mut Vec<PathBuf>) {
         .map(|entry| entry.path())
         .collect();
     inside.sort();
+    // An empty folder is a student who has handed nothing in.
+    paths.extend((inside.is_empty() && depth > 0).then_some(path));
     inside.into_iter().for_each(|path| gather(path, depth + 1, paths));
 }
 
 fn load(path: &Path) -> Result<Input, String> {
+    if path.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
+        return Err("the folder is empty".to_owned());
+    }
     // Reading a pipe or a device might never end.
     if path.exists() && !path.is_file() {
         return Err("it is not an ordinary file".to_owned());
     }
     let is_inline = path.to_str().filter(|_| !path.exists());
     is_inline
-        .map_or_else(|| input::load_file(path, None), |argument| input::load(argument, None))
+        .map_or_else(
+            || input::load_file(path, None, Labels::AsMeant),
+            |argument| input::load(argument, None),
+        )
         .map_err(|error| error.cause.to_string())
 }
 
@@ -180,5 +187,11 @@ fn answer<'a>(
     let document = document.ok_or_else(|| {
         format!("the session has no document `{}`", problem.name.as_deref().unwrap_or_default())
     })?;
+    if document.source.trim().is_empty()
+        || document.is_unanswered()
+            && document.source.split_whitespace().eq(problem.task.blank_answer().split_whitespace())
+    {
+        return Err("not answered".to_owned());
+    }
     Ok(Submission { source: &document.source, kind: (!is_guessed).then_some(document.kind) })
 }

@@ -3,11 +3,11 @@
 use serde_json::json;
 
 use super::{check, output};
+use crate::notation::markup;
 use crate::notation::spelling::Signs;
 use crate::operations::job::Failure;
 use crate::practice::marking::{Marking, Unmarked};
 use crate::render::line::{Line, Tone, line};
-use crate::render::spreadsheet;
 use crate::working::text::{Role, Text, text};
 
 /// A longer witness would push the rest of a table off the screen. CSV and JSON have it whole.
@@ -112,9 +112,9 @@ pub fn table(rows: &[Row], signs: Signs) -> Vec<Line> {
     grid.into_iter().map(draw).chain([Line::default(), Line::new(total, Tone::Heading)]).collect()
 }
 
-pub fn csv(rows: &[Row], signs: Signs) -> Result<String, csv::Error> {
+pub fn csv(rows: &[Row], signs: Signs) -> String {
     let records = [titles(rows)].into_iter().chain(rows.iter().map(|row| row.cells(signs)));
-    Ok(spreadsheet::csv(records)?.trim_end().to_owned())
+    markup::csv(records)
 }
 
 pub fn json(rows: &[Row], signs: Signs) -> String {

@@ -4,12 +4,15 @@ mod arguments;
 mod check;
 mod diagnostics;
 mod documents;
+mod export;
 mod grade;
 mod grade_report;
 mod operate;
 mod output;
 mod practice_arguments;
+mod recording;
 mod revision;
+mod sharing_arguments;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -46,6 +49,14 @@ pub fn main() -> color_eyre::Result<ExitCode> {
     let matches = arguments::parse(std::env::args_os());
     let ended = match matches.subcommand() {
         Some(("check", matches)) => check::check(matches),
+        Some(("export", matches)) => export::export(matches),
+        Some(("record", matches)) => recording::record(matches),
+        Some(("play", matches)) => match recording::to_play(matches) {
+            Ok(player) => {
+                return tui::run(Opening::Walkthrough(player.into()), arguments::ascii(matches));
+            }
+            Err(stop) => Err(stop),
+        },
         Some(("grade", matches)) => grade::grade(matches),
         Some(("worksheet", matches)) => revision::worksheet(matches),
         Some(("revise", matches)) => match revision::requests(matches) {

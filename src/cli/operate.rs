@@ -10,15 +10,19 @@ use super::documents::{budget, load, load_subjects, once_from_standard_input, si
 use super::output::{self, Destination};
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::Signs;
+use crate::notation::word::take_expected_verdicts;
 use crate::operations::arguments::Invocation;
+use crate::operations::handout::{Format, handout};
 use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
 use crate::operations::{Operands, Operation, Takes};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
 use crate::store::files;
 use crate::store::input::Loose;
+use crate::store::session::Document;
 use crate::theory::budget::Budget;
 use crate::working::step::Verdict;
+use crate::working::text::{Role, Text, text};
 
 pub fn operate(
     operation: &'static Operation,
@@ -34,16 +38,28 @@ pub fn operate(
     // `re:a = a` is a proof when it is given to be proved.
     let kind = arguments::forced_kind(matches)
         .or((operation.takes == Takes::Proof).then_some(DocumentKind::Proof));
-    let documents = load(&inputs, kind)?;
-    let invocation = invocation(operation, matches, documents.first())?;
+    let mut documents = load(&inputs, kind)?;
+    if operation.takes == Takes::Anything {
+        documents = documents.into_iter().map(Loose::with_a_start).collect();
+    }
+    let format = strings(matches, "format").next().unwrap_or_default();
+    let names: Vec<&str> = documents.iter().map(|loose| loose.document.name.as_str()).collect();
+    let names = Text::new(Role::Verbatim, &names.join(", "));
+    let sources: Vec<Document> =
+        documents.iter().filter(|_| format == "cast").map(|loose| loose.document.clone()).collect();
+    let mut invocation = invocation(operation, matches, documents.first())?;
     let budget = budget(matches, Budget::default());
     let subjects = load_subjects(documents, &budget, signs)?;
+    if let Some(subject) = subjects.first().filter(|_| strings(matches, "words").next().is_some()) {
+        invocation.expected = take_expected_verdicts(&mut invocation.operands, subject.alphabet());
+    }
     let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
         [true, ..] => Wanted::Json,
         [false, false, false] => Wanted::Working,
         _ => Wanted::ResultOnly,
     };
-    let outcome = perform(&invocation, &subjects.iter().collect::<Vec<_>>(), wanted, &budget)?;
+    let inputs: Vec<&Subject> = subjects.iter().collect();
+    let outcome = perform(&invocation, &inputs, wanted, &budget)?;
 
     let verdict = outcome.verdict;
     let text = match wanted {
@@ -58,7 +74,17 @@ pub fn operate(
             }
         },
         Wanted::ResultOnly => outcome.product.print(signs),
-        Wanted::Working | Wanted::Questions => working_and_result(&outcome, &destination, signs),
+        _ if format == "cast" => {
+            super::recording::of_operation(&invocation, sources, matches, signs)?
+        }
+        _ => match Format::named(&format) {
+            None | Some(Format::Text) => working_and_result(&outcome, &destination, signs),
+            Some(format) => format.print(
+                &text!("{}{}{}", operation.name, if names.is_empty() { "" } else { ": " }, names),
+                &handout(&inputs, outcome, signs),
+                signs,
+            ),
+        },
     };
     destination.write(text)?;
     Ok(verdict)
@@ -99,6 +125,7 @@ fn invocation(
         method,
         settings,
         other: None,
+        expected: Vec::new(),
         partial: operation.has_partial && matches.get_flag("partial"),
         operands,
     })

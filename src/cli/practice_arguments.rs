@@ -4,17 +4,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Command, value_parser};
 
 use super::arguments::{
-    FILES, INPUT, OPERANDS, ascii_flag, flag, kind_option, max_states_option, output_option,
-    unicode_flag,
+    FILES, INPUT, OPERANDS, ascii_flag, flag, kind_option, max_states_option, option,
+    output_option, unicode_flag,
 };
 use crate::operations::answer::Form;
+use crate::operations::handout::Format;
 use crate::practice::topics::Source;
 
 const MAX_QUESTIONS: i64 = 200;
-
-fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).value_name(value).help(help)
-}
 
 fn marking_options() -> [Arg; 8] {
     let names = Form::ALL.map(|form| form.terms().0);
@@ -103,6 +100,10 @@ fn worksheet() -> Command {
         .arg(
             option("number", "N", "How many questions on each topic [default: 1]")
                 .value_parser(value_parser!(u32).range(1..=MAX_QUESTIONS)),
+        )
+        .arg(
+            option("format", "FORMAT", "The form of the sheet")
+                .value_parser(Format::ALL.map(|format| format.terms().0)),
         )
         .arg(
             option("seed", "N", "The same number gives the same sheet")

@@ -9,6 +9,7 @@ use super::documents::signs;
 use super::output::{self, Destination};
 use super::{Stop, arguments};
 use crate::notation::spelling::count;
+use crate::operations::handout::Format;
 use crate::operations::job::Failure;
 use crate::practice::generators::Level;
 use crate::practice::schedule::Record;
@@ -21,6 +22,7 @@ use crate::store::{Store, files};
 use crate::theory::budget::Budget;
 use crate::working::Working;
 use crate::working::step::Verdict;
+use crate::working::text::text;
 
 pub fn requests(matches: &ArgMatches) -> Result<Vec<Request>, Stop> {
     arguments::strings(matches, "topics")
@@ -60,7 +62,7 @@ fn questions(matches: &ArgMatches) -> Result<Vec<Question>, Stop> {
         for question in codes.take((number * DRAWS_FOR_EACH) as usize).flat_map(Code::questions) {
             let is_same = |other: &Question| {
                 other.question == question.question
-                    && other.exercise.reference == question.exercise.reference
+                    && other.exercise.shown().eq(question.exercise.shown())
             };
             if !questions.iter().any(is_same) {
                 questions.push(question);
@@ -105,11 +107,14 @@ pub fn worksheet(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     if !matches.get_flag("questions") {
         parts.extend(worksheet::solutions(&questions, signs)?);
     }
+    let working = Working { parts };
     destination.write(
-        destination
-            .paint(&page(&Working { parts }, destination.width(), signs))
-            .trim_end()
-            .to_owned(),
+        match arguments::strings(matches, "format").next().and_then(|name| Format::named(&name)) {
+            None | Some(Format::Text) => {
+                destination.paint(&page(&working, destination.width(), signs)).trim_end().to_owned()
+            }
+            Some(format) => format.print(&text!("Worksheet"), &working, signs),
+        },
     )?;
     Ok(None)
 }

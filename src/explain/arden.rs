@@ -120,7 +120,20 @@ impl<'a> Equations<'a> {
                         _ => text!("The language is the sum of the accepting states."),
                     };
                     paper.coach(|| {
-                        self.coaching(to, graph, terms, text!("Write the equation:"), hint)
+                        self.coaching(
+                            to,
+                            graph,
+                            terms,
+                            text!(
+                                "{}",
+                                if to == Vertex::End {
+                                    "From the accepting states:"
+                                } else {
+                                    "From the edges that enter it:"
+                                }
+                            ),
+                            hint,
+                        )
                     });
                     paper.step(self.with_origin(step, to));
                 }

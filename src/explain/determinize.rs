@@ -53,6 +53,9 @@ pub fn determinize(
         paper.light(Light::Cell(table, CellAt { row: 0, column: FIRST_SYMBOL_COLUMN - 1 }));
     }
     paper.coach(|| {
+        if !nfa.has_epsilon_moves() {
+            return Coaching::unaskable();
+        }
         closure_coaching(nfa, nfa.start, &closure)
             .asking(text!("Which set of NFA states is the start, {}?", name(first)))
     });

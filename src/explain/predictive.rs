@@ -164,7 +164,10 @@ fn coaching(
             ahead
         ))
         .reasons(reasons.for_cell(head, next))
-        .reasons([(text!("match"), text!("only a terminal is matched, and {} is on top", top))]),
+        .reasons(
+            [text!("match"), text!("match {}", ahead)]
+                .map(|answer| (answer, text!("only a terminal is matched, and {} is on top", top))),
+        ),
         _ => {
             Coaching::hint(text!("Compare the top of the stack with the next symbol of the input."))
         }

@@ -221,7 +221,10 @@ pub fn complement(
     if !paper.is_for_practice() {
         transition_table(&result, false, paper);
     }
-    paper.coach(|| Coaching::hint(text!("Those that did not accept before, a trap included.")));
+    paper.coach(|| {
+        Coaching::hint(text!("Those that did not accept before, a trap included."))
+            .asking(text!("Which states accept in the complement?"))
+    });
     paper.built(&result);
     let over = alphabet(&result.alphabet);
     paper.step(marks_step(&result).because(text!("The reachable states that did not accept now do, and the others do not. The alphabet is {}.", over)));

@@ -171,6 +171,15 @@ fn rewrite_coaching(rewrite: &Rewrite, rules: &Rules, step: &Step) -> Coaching {
     let of =
         |head| rules.bodies(head).iter().map(move |body| (name(head), string(&rules.names, body)));
     let task = step.blank.iter().map(|blank| blank.question.clone()).next().unwrap_or_default();
+    let task = match *rewrite {
+        Rewrite::Factored { prefix, .. } => text!(
+            "Factor {} out of {}, and nothing else yet",
+            string(&rules.names, prefix),
+            name(head)
+        ),
+        Rewrite::Unrolled { .. } => text!("{}, in the form that has ε", task),
+        _ => task,
+    };
     let wanted = match new {
         Some(new) => text!("the rules of {} and {}, with ; between", name(head), name(new)),
         None => text!("the rule of {}", name(head)),

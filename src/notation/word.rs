@@ -57,3 +57,26 @@ pub fn print_word(symbols: &[SymbolId], names: &Alphabet) -> String {
         joined
     }
 }
+
+/// In JFLAP's batch tests a word may be followed by `accept` or `reject`, and a leading space is the
+/// empty word. If the lines are such tests, this leaves the words and gives what each should get.
+pub fn take_expected_verdicts(lines: &mut [String], alphabet: &Alphabet) -> Vec<bool> {
+    let verdict = |line: &str| {
+        let (word, last) = line
+            .trim_end()
+            .rsplit_once([' ', '\t'])
+            .filter(|(_, last)| alphabet.find(last).is_none())?;
+        ["reject", "accept"]
+            .iter()
+            .position(|verdict| last.eq_ignore_ascii_case(verdict))
+            .map(|index| (word.trim_end().len(), index == 1))
+    };
+    let verdicts: Vec<Option<(usize, bool)>> = lines.iter().map(|line| verdict(line)).collect();
+    if verdicts.iter().all(Option::is_none) {
+        return Vec::new();
+    }
+    let take = |(line, verdict): (&mut String, Option<(usize, bool)>)| {
+        verdict.inspect(|&(length, _)| line.truncate(length)).is_none_or(|(_, expected)| expected)
+    };
+    lines.iter_mut().zip(verdicts).map(take).collect()
+}

@@ -63,6 +63,8 @@ pub struct Invocation {
     /// In the workbench, what names the second input.
     pub other: Option<String>,
     pub operands: Vec<String>,
+    /// For a batch of tests, whether each word should be accepted.
+    pub expected: Vec<bool>,
 }
 
 impl Operation {
@@ -80,6 +82,7 @@ impl Invocation {
             settings: Vec::new(),
             other: None,
             operands: Vec::new(),
+            expected: Vec::new(),
         }
     }
 

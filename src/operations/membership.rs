@@ -6,13 +6,16 @@ use super::inputs::{Need, regular};
 use super::job::{Failure, Job, Product};
 use super::json::states;
 use crate::explain;
+use crate::explain::word_terms::outcome;
 use crate::notation::document::Subject;
+use crate::notation::spelling::{count, excerpt};
 use crate::notation::word::{print_word, read_word};
 use crate::theory::automaton::closure::Stepper;
 use crate::theory::automaton::run::accepts;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::working::paper::Paper;
-use crate::working::text::{Text, text};
+use crate::working::step::Step;
+use crate::working::text::{Role, Text, text};
 
 pub fn verdict_line(accepted: bool) -> Text {
     if accepted { text!("accept") } else { text!("reject") }
@@ -46,6 +49,9 @@ pub fn run(job: &mut Job) -> Result<Product, Failure> {
         if job.wants_json() {
             let mut run =
                 json!({ "input": print_word(&word.symbols, &word.names), "accepted": accepted });
+            if let Some(&expected) = job.invocation.expected.get(verdicts.len() - 1) {
+                (run["expected"], run["passed"]) = (expected.into(), (expected == accepted).into());
+            }
             if wants_sets {
                 run["sets"] = sets.into();
             }
@@ -53,8 +59,44 @@ pub fn run(job: &mut Job) -> Result<Product, Failure> {
         }
     }
     job.field("runs", || runs.into());
-    job.verdict = Some(verdicts.iter().all(|&accepted| accepted).into());
+    let is_as_expected = |(index, &accepted): (usize, &bool)| {
+        accepted == job.invocation.expected.get(index).copied().unwrap_or(true)
+    };
+    job.verdict = Some(verdicts.iter().enumerate().all(is_as_expected).into());
+    if !job.invocation.expected.is_empty() {
+        compare_with_expected(job, &verdicts);
+    }
     Ok(Product::Report(verdicts.into_iter().map(verdict_line).collect()))
+}
+
+fn compare_with_expected(job: &mut Job, verdicts: &[bool]) {
+    let tests = job.invocation.operands.iter().zip(verdicts).zip(&job.invocation.expected);
+    let failed: Vec<_> = tests.filter(|((_, accepted), expected)| accepted != expected).collect();
+    job.paper.part(text!("Batch tests"));
+    for ((word, accepted), expected) in &failed {
+        let word = if word.trim().is_empty() {
+            text!("ε")
+        } else {
+            Text::new(Role::Verbatim, &excerpt(word))
+        };
+        job.paper.step(
+            Step::new(text!(
+                "{} is {}, and should be {}",
+                word,
+                outcome(**accepted),
+                outcome(**expected)
+            ))
+            .verdict(false),
+        );
+    }
+    job.paper.step(
+        Step::new(text!(
+            "{} of {} pass",
+            verdicts.len() - failed.len(),
+            count(verdicts.len(), "test")
+        ))
+        .verdict(failed.is_empty()),
+    );
 }
 
 /// Whether each word is accepted, with no working.

@@ -9,8 +9,8 @@ use crate::notation::spelling::Signs;
 use crate::notation::word::read_word;
 use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::Invocation;
-use crate::operations::job::{Failure, Outcome, Wanted, perform, summary};
-use crate::operations::{Operation, Takes};
+use crate::operations::job::{Failure, Outcome, Wanted, perform};
+use crate::operations::{Operation, Takes, handout};
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::Budget;
@@ -119,15 +119,7 @@ impl Task {
     /// The working, ending in the result.
     pub fn solution(&self, signs: Signs, budget: &Budget) -> Result<Working, Failure> {
         let Outcome { mut working, product, .. } = self.perform(Wanted::Working, budget)?;
-        if let Some(subject) = product.subject() {
-            let printed = subject.print(signs);
-            working.conclude(
-                summary(subject),
-                Text::default(),
-                printed.lines().map(|line| Text::new(Role::Verbatim, line)),
-                None,
-            );
-        }
+        working.parts.extend(product.subject().map(|_| handout::result(&product, signs)));
         Ok(working)
     }
 

@@ -3,28 +3,34 @@
 use super::topics::Question;
 use crate::notation::document::Subject;
 use crate::notation::spelling::Signs;
+use crate::operations::handout::{exhibit, listed};
 use crate::operations::job::Failure;
 use crate::theory::budget::Budget;
-use crate::theory::ids::Id;
 use crate::working::Part;
-use crate::working::figure::{CellAt, Figure, Shape, Table};
-use crate::working::step::{Step, StepId};
-use crate::working::text::{Role, Text, text};
+use crate::working::step::Step;
+use crate::working::text::{Text, text};
 
 fn question_part(number: usize, question: &Question, signs: Signs) -> Result<Part, Failure> {
     let task = question.exercise.task()?;
-    let listing = |subject: &Subject| {
-        let mut table = Table::default();
-        for (row, line) in subject.print(signs).lines().enumerate() {
-            table.write(CellAt { row, column: 0 }, StepId::new(0), Text::new(Role::Verbatim, line));
-        }
-        Figure::new(Text::default(), Shape::List(table))
-    };
+    let heading = text!("Question {}. {} ({})", number, question.title, question.code.to_string());
+    let mut shown = task
+        .inputs()
+        .filter(|_| task.invocation.is_some())
+        .zip(question.exercise.shown())
+        .map(|(subject, given)| match subject {
+            // Brackets that a regex does not need may be what the question is about.
+            Subject::Regex(..) => listed(Text::default(), [text!("{}", given.source)].into_iter()),
+            _ => exhibit(Text::default(), subject, signs),
+        });
+    let mut part = shown.next().unwrap_or_default();
+    for other in shown {
+        other.figures.iter().for_each(|figure| _ = part.figures.push(figure.clone()));
+        part.exhibit = None;
+    }
     Ok(Part {
-        heading: text!("Question {}. {} ({})", number, question.title, question.code.to_string()),
+        heading,
         steps: [Step::new(text!("{}", question.question))].into_iter().collect(),
-        figures: task.inputs().filter(|_| task.invocation.is_some()).map(listing).collect(),
-        ..Part::default()
+        ..part
     })
 }
 

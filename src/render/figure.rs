@@ -113,7 +113,15 @@ fn grid(id: FigureId, table: &Table, moment: Moment) -> Grid {
                 {
                     GridCell { lines: vec![Line::new("?", Tone::Plain)], lit }
                 }
-                true if moment.before().is_none() => GridCell::default(),
+                true if moment.before().is_none() => {
+                    let given = cell.versions.first().filter(|_| {
+                        cell.versions.get(1).is_some_and(|&(since, _)| since == moment.step)
+                    });
+                    GridCell {
+                        lines: given.map(|(_, text)| lines(text, moment.signs)).unwrap_or_default(),
+                        lit: false,
+                    }
+                }
                 is_hidden => GridCell {
                     lines: if settled {
                         last

@@ -3,11 +3,11 @@
 pub mod arrange;
 pub mod block;
 pub mod diagram;
+pub mod export;
 pub mod figure;
 pub mod line;
 pub mod page;
 pub mod respell;
-pub mod spreadsheet;
 pub mod steps;
 pub mod tape;
 mod tree;

@@ -4,7 +4,6 @@ use super::line::{Line, Tone, join, segments};
 use crate::notation::spelling::Signs;
 use crate::working::Part;
 use crate::working::step::{Step, Verdict};
-use crate::working::text::Text;
 
 /// A long run is measured by its first steps: by then its prefixes are as wide as they get.
 const MEASURED_STEPS: usize = 400;
@@ -29,8 +28,11 @@ impl Alignment {
         let mut alignment =
             Self { stops: Vec::new(), is_ledger: part.columns.is_some(), signs, width: 0 };
         let measured = if alignment.is_ledger { part.steps.len() } else { MEASURED_STEPS };
-        let texts =
-            part.columns.iter().cloned().chain(part.steps.iter().take(measured).map(marked_line));
+        let texts = part
+            .columns
+            .iter()
+            .cloned()
+            .chain(part.steps.iter().take(measured).map(Step::marked_line));
         let lines: Vec<Vec<Line>> = texts.flat_map(|text| segments(&text, signs)).collect();
         let mut first = 0;
         for line in &lines {
@@ -100,7 +102,7 @@ impl Alignment {
 
     /// A ledger's rows are never broken.
     pub fn lines(&self, step: &Step, width: usize) -> Vec<Line> {
-        let text = marked_line(step);
+        let text = step.marked_line();
         if text.is_empty() {
             return Vec::new();
         }
@@ -112,17 +114,6 @@ impl Alignment {
         let lines = segments(&text, self.signs).iter().flat_map(fit).collect();
         toned_by_verdict(lines, step)
     }
-}
-
-/// A verdict has a sign as well as a colour.
-fn marked_line(step: &Step) -> Text {
-    let mut line = step.line();
-    match step.verdict {
-        Some(Verdict::Yes) => line.append(" ✓"),
-        Some(Verdict::No) => line.append(" ✗"),
-        None => {}
-    }
-    line
 }
 
 pub fn toned_by_verdict(lines: Vec<Line>, step: &Step) -> Vec<Line> {

@@ -83,7 +83,7 @@ impl Config {
 impl Store {
     pub fn config(&self) -> Result<Config, FileError> {
         let path = self.config.join("config.ron");
-        if !path.exists() {
+        if !self.has(&path) {
             return Ok(Config::default());
         }
         let (text, name) = (files::read(&path)?.text, self.abbreviate(&path));

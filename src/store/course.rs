@@ -1,17 +1,18 @@
-//! The course: the sessions that are compiled in.
+//! The course: the sessions and walkthroughs that are compiled in.
 
 use super::files::{Cause, FileError};
 use super::session::Session;
 
-macro_rules! sessions {
-    ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../sessions/", $name, ".ron")))),*]
+macro_rules! bundled {
+    ($directory:literal, $extension:literal: $($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../", $directory, "/", $name, $extension)))),*]
     };
 }
 
 pub const TOUR: &str = "tour";
 
-const SESSIONS: [(&str, &str); 19] = sessions![
+const SESSIONS: [(&str, &str); 19] = bundled!["sessions", ".ron":
+
     "tour",
     "reading-dfas",
     "designing-dfas",
@@ -32,6 +33,11 @@ const SESSIONS: [(&str, &str); 19] = sessions![
     "beyond-ll1",
     "find-the-mistake",
 ];
+
+pub fn walkthroughs() -> impl Iterator<Item = (&'static str, &'static str)> {
+    bundled!["walkthroughs", ".walk": "tour", "run", "closure", "determinize", "minimize", "ll1"]
+        .into_iter()
+}
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     SESSIONS.into_iter().map(|(name, _)| name)

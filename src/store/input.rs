@@ -4,22 +4,26 @@ use std::path::{Path, PathBuf};
 
 use super::files::{self, Cause, FileError};
 use super::session::{Document, Session};
+use crate::notation::automaton::NO_START;
 use crate::notation::decode::{Decoded, unix_line_ends};
 use crate::notation::document::DocumentKind;
+use crate::notation::jflap::{self, Labels};
 use crate::notation::size::excess;
 use crate::notation::spelling::nearest;
 use crate::practice::exercise::Given;
 use crate::theory::budget::Budget;
 
 /// Kinds of file that the notation reserves, and that nothing here reads.
-const UNREADABLE: [(&str, &str); 6] = [
+const UNREADABLE: [(&str, &str); 4] = [
     ("pda", "pushdown automata"),
     ("l", "Lex files"),
     ("y", "Yacc files"),
     ("src", "source programs"),
-    ("jff", "JFLAP files"),
-    ("jflap", "JFLAP files"),
 ];
+
+/// Of the files that can be opened.
+pub const EXTENSIONS: [&str; 8] = ["ron", "fa", "re", "cfg", "lang", "proof", "jff", "jflap"];
+const JFLAP_EXTENSIONS: [&str; 2] = ["jff", "jflap"];
 
 pub struct Loose {
     pub document: Document,
@@ -28,11 +32,20 @@ pub struct Loose {
     pub label: String,
     /// Whether its content decided its kind.
     pub is_guessed: bool,
-    /// A guess that the user should know of.
-    pub remark: Option<&'static str>,
+    /// Guesses that the user should know of.
+    pub remarks: Vec<String>,
 }
 
 impl Loose {
+    /// For what only shows a machine, and decides nothing by its start.
+    pub fn with_a_start(mut self) -> Self {
+        if let Some(table) = self.document.source.strip_prefix(NO_START) {
+            self.document.source = table.to_owned();
+            self.remarks.push("this is a draft with no initial state".to_owned());
+        }
+        self
+    }
+
     /// An exercise with no answer yet stands for its reference.
     pub fn or_its_reference(mut self) -> Self {
         if let Some(Given { kind, source }) = self
@@ -64,24 +77,55 @@ pub enum Input {
     },
 }
 
+/// A JFLAP file becomes a document in our notation, and is not written back.
 fn loose(
     name: &str,
     label: &str,
     path: Option<&Path>,
     decoded: Decoded,
     kind: Option<DocumentKind>,
-) -> Input {
-    let is_guessed = kind.is_none();
-    let kind = kind.unwrap_or_else(|| DocumentKind::guess(&decoded.text));
-    Input::Loose(Box::new(Loose {
-        document: Document::new(name.to_owned(), kind, decoded.text),
-        path: path.map(Path::to_owned),
-        label: label.to_owned(),
-        is_guessed,
-        remark: decoded
+    labels: Labels,
+) -> Result<Input, FileError> {
+    let label = label.to_owned();
+    let mut remarks = Vec::from_iter(
+        decoded
             .guessed_code_page
-            .then_some("it is not UTF-8, so it is read as Windows-1252"),
-    }))
+            .then(|| "it is not UTF-8, so it is read as Windows-1252".to_owned()),
+    );
+    if jflap::is_jflap(&decoded.text)
+        || path.is_some_and(|path| JFLAP_EXTENSIONS.contains(&files::extension(path).as_str()))
+    {
+        let imported = jflap::import(&decoded.text, labels)
+            .map_err(|fault| FileError { name: label.clone(), cause: Cause::Other(fault) })?;
+        remarks.extend(imported.warnings);
+        let document = Document {
+            notes: imported.notes,
+            ..Document::new(name.to_owned(), imported.kind, imported.source)
+        };
+        return Ok(Input::Loose(Box::new(Loose {
+            document,
+            path: None,
+            label,
+            is_guessed: false,
+            remarks,
+        })));
+    }
+    let (is_guessed, path) = (kind.is_none(), path.map(Path::to_owned));
+    let kind = kind.unwrap_or_else(|| DocumentKind::guess(&decoded.text));
+    Ok(Input::Loose(Box::new(Loose {
+        document: Document::new(name.to_owned(), kind, decoded.text),
+        path,
+        label,
+        is_guessed,
+        remarks,
+    })))
+}
+
+/// `literal:FILE` asks for JFLAP's own reading of its labels.
+pub fn split_labels(argument: &str) -> (&str, Labels) {
+    argument
+        .strip_prefix("literal:")
+        .map_or((argument, Labels::AsMeant), |rest| (rest, Labels::Literal))
 }
 
 /// `re:EXPRESSION` or `lang:DESCRIPTION`
@@ -94,27 +138,30 @@ pub fn inline(argument: &str) -> Option<(DocumentKind, &str)> {
 }
 
 pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileError> {
+    let (argument, labels) = split_labels(argument);
     if let Some((kind, source)) = inline(argument) {
         let text = Decoded { text: unix_line_ends(source.to_owned()), guessed_code_page: false };
-        return Ok(loose(
+        return loose(
             kind.name(),
             &argument[..argument.len() - source.len()],
             None,
             text,
             forced.or(Some(kind)),
-        ));
+            labels,
+        );
     }
     if argument == "-" {
-        return Ok(loose(
+        return loose(
             "input",
             files::STANDARD_INPUT,
             None,
             files::read_standard_input()?,
             forced,
-        ));
+            labels,
+        );
     }
     match argument.to_ascii_lowercase().find(".ron:").filter(|_| !Path::new(argument).exists()) {
-        None => load_file(Path::new(argument), forced),
+        None => load_file(Path::new(argument), forced, labels),
         Some(dot) => {
             let (path, name) =
                 (Path::new(&argument[..dot + ".ron".len()]), &argument[dot + ".ron:".len()..]);
@@ -129,7 +176,11 @@ pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileE
     }
 }
 
-pub fn load_file(path: &Path, forced: Option<DocumentKind>) -> Result<Input, FileError> {
+pub fn load_file(
+    path: &Path,
+    forced: Option<DocumentKind>,
+    labels: Labels,
+) -> Result<Input, FileError> {
     let extension = files::extension(path);
     if extension == "ron" {
         return Ok(Input::Session { path: path.to_owned(), session: Session::load(path)? });
@@ -141,13 +192,14 @@ pub fn load_file(path: &Path, forced: Option<DocumentKind>) -> Result<Input, Fil
         return Err(Cause::Other(format!("deltahat does not read {what}")).in_file(path));
     }
     let by_extension = DocumentKind::ALL.into_iter().find(|kind| kind.extension() == extension);
-    Ok(loose(
+    loose(
         &files::stem(path),
         &path.display().to_string(),
         Some(path),
         text,
         forced.or(by_extension),
-    ))
+        labels,
+    )
 }
 
 /// One document, for an operation. A session of several must say which.
@@ -174,7 +226,7 @@ pub fn load_document(argument: &str, forced: Option<DocumentKind>) -> Result<Loo
                 path: None,
                 label: argument.to_owned(),
                 is_guessed: false,
-                remark: None,
+                remarks: Vec::new(),
             })
         }
     }

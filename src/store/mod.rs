@@ -13,6 +13,7 @@ pub mod session;
 pub mod theme;
 mod versioned;
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use directories::{BaseDirs, ProjectDirs};
@@ -25,6 +26,16 @@ pub struct Store {
     home: Option<PathBuf>,
     /// What a relative path is relative to.
     working: PathBuf,
+    access: Access,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Access {
+    Full,
+    /// None of the user's own files is seen, and nothing is written. A path that is named may be read.
+    NamedFiles,
+    /// Only what is compiled in.
+    Nothing,
 }
 
 impl Store {
@@ -37,6 +48,7 @@ impl Store {
                 config: project.config_dir().to_owned(),
                 home: BaseDirs::new().map(|base| base.home_dir().to_owned()),
                 working,
+                access: Access::Full,
             },
             None => Self::within(&working),
         }
@@ -49,7 +61,57 @@ impl Store {
             config: own,
             home: Some(directory.to_owned()),
             working: directory.to_owned(),
+            access: Access::Full,
         }
+    }
+
+    /// For a script, with the directory that its paths start from if it may read any.
+    pub fn sealed(directory: Option<&Path>) -> Self {
+        let access = if directory.is_some() { Access::NamedFiles } else { Access::Nothing };
+        Self { access, home: None, ..Self::within(directory.unwrap_or(Path::new(""))) }
+    }
+
+    pub fn is_sealed(&self) -> bool {
+        self.access != Access::Full
+    }
+
+    pub fn reads_files(&self) -> bool {
+        self.access != Access::Nothing
+    }
+
+    /// Whether one of the user's own files is there to be read.
+    pub fn has(&self, path: &Path) -> bool {
+        !self.is_sealed() && path.exists()
+    }
+
+    /// The user's own RON files in a directory, the latest first.
+    pub fn latest(&self, directory: &Path) -> Vec<PathBuf> {
+        if self.is_sealed() { Vec::new() } else { files::latest(directory, &["ron"]) }
+    }
+
+    pub fn user_name(&self) -> Option<&str> {
+        self.home.as_ref()?.file_name()?.to_str()
+    }
+
+    /// With `~` for the user's directories, whose names may hold spaces.
+    pub fn without_directories(&self, text: &str) -> String {
+        let mut directories: Vec<String> = [&self.data, &self.config, &self.working]
+            .into_iter()
+            .chain(&self.home)
+            .filter(|path| path.is_absolute() && path.parent().is_some())
+            .flat_map(|path| [path.display().to_string(), self.abbreviate(path)])
+            .collect();
+        directories.sort_by_key(|directory| Reverse(directory.len()));
+        directories.iter().fold(text.to_owned(), |text, directory| {
+            text.replace(&format!("{}/", directory.trim_end_matches('/')), "~/")
+        })
+    }
+
+    /// For a recording that could not be written where it was meant to go.
+    pub fn spare_recording_path(&self) -> PathBuf {
+        let _ = std::fs::create_dir_all(self.sessions_directory());
+        let path = |name: &str| self.sessions_directory().join(name);
+        path(&unused_name("recording", |name| path(name).with_added_extension("walk").exists()))
     }
 
     pub fn sessions_directory(&self) -> PathBuf {
@@ -58,12 +120,12 @@ impl Store {
 
     /// The user's sessions, the latest first.
     pub fn sessions(&self) -> Vec<PathBuf> {
-        files::latest(&self.sessions_directory(), &["ron"])
+        self.latest(&self.sessions_directory())
     }
 
-    /// The sessions and documents in the working directory.
-    pub fn nearby_files(&self) -> Vec<PathBuf> {
-        files::list(&self.working, &["ron", "fa", "re", "cfg", "lang", "proof"])
+    /// The files in the working directory that have one of these extensions.
+    pub fn nearby(&self, extensions: &[&str]) -> Vec<PathBuf> {
+        if self.is_sealed() { Vec::new() } else { files::list(&self.working, extensions) }
     }
 
     /// A path as the user typed it, with `~` for home.

@@ -121,7 +121,7 @@ impl Store {
 
     pub fn progress(&self) -> Result<Progress, FileError> {
         let path = self.progress_path();
-        if !path.exists() {
+        if !self.has(&path) {
             return Ok(Progress::default());
         }
         parse(&files::read(&path)?.text)
@@ -131,6 +131,9 @@ impl Store {
     /// Read afresh and under a lock, so that two workbenches both count. A damaged file is left as it is.
     pub fn change_progress(&self, change: impl FnOnce(&mut Progress)) -> Result<(), FileError> {
         let path = self.progress_path();
+        if self.is_sealed() {
+            return Ok(());
+        }
         fs::create_dir_all(&self.data).map_err(|error| Cause::from(error).in_file(&path))?;
         let _turn = files::take_turn(&path);
         let mut progress = self.progress()?;

@@ -102,6 +102,6 @@ impl Store {
             Err(FileError { cause: Cause::InUse, .. }) => None,
             claimed => Some(claimed.and_then(|slot| Ok((path, slot.read()?)))),
         };
-        files::latest(&self.recovery_directory(), &["ron"]).into_iter().filter_map(read).collect()
+        self.latest(&self.recovery_directory()).into_iter().filter_map(read).collect()
     }
 }

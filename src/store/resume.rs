@@ -44,13 +44,16 @@ impl Store {
 
     pub fn resume(&self) -> Result<Resume, FileError> {
         let path = self.resume_path();
-        if !path.exists() {
+        if !self.has(&path) {
             return Ok(Resume::default());
         }
         versioned::read(&files::read(&path)?.text, VERSION).map_err(|cause| cause.in_file(&path))
     }
 
     pub fn remember(&self, change: impl FnOnce(&mut Resume)) -> Result<(), FileError> {
+        if self.is_sealed() {
+            return Ok(());
+        }
         let mut resume = match self.resume() {
             Err(error) if matches!(error.cause, files::Cause::Newer { .. }) => return Err(error),
             // It holds no work, so a damaged one is simply made anew.

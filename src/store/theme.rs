@@ -121,7 +121,11 @@ fn built_in(name: &str) -> Result<ThemeFile, Cause> {
 
 impl Store {
     fn own_themes(&self) -> Vec<PathBuf> {
-        files::list(&self.config.join("themes"), &["ron"])
+        if self.is_sealed() {
+            Vec::new()
+        } else {
+            files::list(&self.config.join("themes"), &["ron"])
+        }
     }
 
     pub fn theme_names(&self) -> Vec<String> {

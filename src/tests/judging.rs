@@ -6,7 +6,7 @@ use super::store::course_documents;
 use super::{DocumentKind, Signs, Subject, subject};
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Wanted, perform};
-use crate::operations::{Operands, Operation, Takes};
+use crate::operations::{Operands, Operation};
 use crate::practice::judge::{Judgement, judge};
 use crate::practice::quiz::{hint, is_askable, question};
 use crate::render::line::{Line, lines};
@@ -185,7 +185,7 @@ fn productions_are_judged_however_they_are_gathered() {
 fn any_equivalent_regex_is_right() {
     let machine = "     a  b\n->A  B  A\n  B  C  A\n *C  C  C";
     assert_judged(
-        &blank(machine, "regex", "equation: A"),
+        &blank(machine, "regex", "enter it: A"),
         &["Ab + Bb + eps", "ε+(B+A)b", "A = Bb|Ab|λ"],
         &[
             ("Ab + Bb", "ε is missing"),
@@ -199,7 +199,7 @@ fn any_equivalent_regex_is_right() {
         &[("aa(a+b)*", "baa is missing")],
     );
     assert_judged(
-        &blank("     0   1\n->q0 q1  q0\n *q1 q1  q0", "regex", "equation: q1"),
+        &blank("     0   1\n->q0 q1  q0\n *q1 q1  q0", "regex", "enter it: q1"),
         &["q0 0 + q1 0", "q00+q10", "(q_0+q₁)0"],
         &[("q0 0", "q1 0 is missing")],
     );

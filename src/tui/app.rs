@@ -1,26 +1,33 @@
 //! The state of the workbench, and the actions that change it.
 
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use super::abilities::{Abilities, Colours};
 use super::command::{Command, TraceCommand};
+use super::exporting::Export;
 use super::key::Key;
 use super::keymap::Keymap;
 use super::open_session::OpenSession;
 use super::popup::Popup;
+use super::presenting::Presenter;
 use super::sessions::Departure;
 use super::tab::Tab;
 use super::trace::Manner;
+use super::walkthrough::player::Player;
+use super::walkthrough::recorder::Recorder;
 use crate::notation::document::DocumentKind;
 use crate::notation::spelling::Signs;
 use crate::operations::Operation;
 use crate::practice::generators::{Dice, Level};
 use crate::render::line::Tone;
 use crate::store::Store;
+use crate::store::files::FileError;
 use crate::store::input::Input;
 use crate::store::progress::fresh_seed;
 use crate::store::recovery::Slot;
+use crate::store::resume::Resume;
 use crate::store::theme::{self, Theme};
 
 /// Keys, palette entries and the answers to pop-ups all become these.
@@ -58,6 +65,8 @@ pub enum Confirmed {
     ShowSolution,
     OpenReference,
     HandIn,
+    Export(Export, PathBuf),
+    Record(PathBuf),
 }
 
 /// What only the event loop can do.
@@ -94,30 +103,26 @@ pub struct App {
     pub has_quit: bool,
     /// For the seeds of questions.
     pub dice: Dice,
+    pub presenter: Option<Presenter>,
+    pub player: Option<Box<Player>>,
+    pub recorder: Option<Recorder>,
+    /// How often a sealed workbench has refused to touch a file.
+    pub refusals: usize,
+    /// The columns and rows of the last frame.
+    pub screen: Cell<(u16, u16)>,
 }
 
 impl App {
-    /// With no inputs, it resumes the last session, or opens the tour on the first start.
-    pub fn start(
-        store: Store,
-        inputs: Vec<Input>,
-        abilities: Abilities,
-        ascii: Option<bool>,
-    ) -> Self {
-        let mut mistakes = Vec::new();
-        let config = store.config().map_err(|error| mistakes.push(error)).unwrap_or_default();
-        let resume = store.resume().map_err(|error| mistakes.push(error)).unwrap_or_default();
-        let (keymap, misbound) = Keymap::new(&config);
-        mistakes.extend(misbound);
-        let colourless = abilities.colours == Colours::None;
-        let usual = if colourless { theme::NO_COLOUR } else { theme::DEFAULT };
-        let is_ascii = ascii.or(config.ascii).unwrap_or(!abilities.has_unicode);
-        let mut app = Self {
+    /// With an empty session, and the default keys.
+    pub fn blank(store: Store, theme: Theme, signs: Signs) -> Self {
+        // A script must get the same questions each time.
+        let seed = if store.is_sealed() { 0 } else { fresh_seed() };
+        Self {
             store,
-            theme: Theme::built_in(usual).unwrap_or_default(),
-            configured_theme: config.theme.clone(),
-            keymap,
-            signs: Signs { is_ascii, dialect: config.dialect() },
+            theme,
+            configured_theme: None,
+            keymap: Keymap::default(),
+            signs,
             requests: Vec::new(),
             session: OpenSession::empty(),
             focus: Pane::Editor,
@@ -126,14 +131,38 @@ impl App {
             message: None,
             is_unprotected: false,
             has_quit: false,
-            dice: Dice::new("", Level::Easy, fresh_seed()),
-        };
-        let has_inputs = !inputs.is_empty();
-        if has_inputs {
-            app.open_inputs(inputs)
-        } else {
-            app.resume(&resume)
+            dice: Dice::new("", Level::Easy, seed),
+            presenter: None,
+            player: None,
+            recorder: None,
+            refusals: 0,
+            screen: Cell::new((80, 24)),
         }
+    }
+
+    /// As the config and the chosen theme say. With it come where the user left off, and the mistakes in their files.
+    pub fn configured(
+        store: Store,
+        abilities: Abilities,
+        ascii: Option<bool>,
+    ) -> (Self, Resume, Vec<FileError>) {
+        let mut mistakes = Vec::new();
+        let config = store.config().map_err(|error| mistakes.push(error)).unwrap_or_default();
+        let resume = store.resume().map_err(|error| mistakes.push(error)).unwrap_or_default();
+        let (keymap, misbound) = Keymap::new(&config);
+        mistakes.extend(misbound);
+        let colourless = abilities.colours == Colours::None;
+        let usual = Theme::built_in(if colourless { theme::NO_COLOUR } else { theme::DEFAULT })
+            .unwrap_or_default();
+        let signs = Signs {
+            is_ascii: ascii.or(config.ascii).unwrap_or(!abilities.has_unicode),
+            dialect: config.dialect(),
+        };
+        let mut app = Self {
+            keymap,
+            configured_theme: config.theme.clone(),
+            ..Self::blank(store, usual, signs)
+        };
         if let Some(name) = &config.theme {
             match app.store.theme(name) {
                 Ok(theme) if !colourless => app.theme = theme,
@@ -142,9 +171,26 @@ impl App {
             }
         }
         if let Some(name) =
-            resume.theme.filter(|_| !colourless && resume.configured_theme == config.theme)
+            resume.theme.as_ref().filter(|_| !colourless && resume.configured_theme == config.theme)
         {
-            app.use_theme(&name);
+            app.use_theme(name);
+        }
+        (app, resume, mistakes)
+    }
+
+    /// With no inputs, it resumes the last session, or opens the tour's on the first start.
+    pub fn start(
+        store: Store,
+        inputs: Vec<Input>,
+        abilities: Abilities,
+        ascii: Option<bool>,
+    ) -> Self {
+        let (mut app, resume, mistakes) = Self::configured(store, abilities, ascii);
+        let has_inputs = !inputs.is_empty();
+        if has_inputs {
+            app.open_inputs(inputs)
+        } else {
+            app.resume(&resume)
         }
         app.offer_recovery(has_inputs);
         if !mistakes.is_empty() {
@@ -164,6 +210,13 @@ impl App {
 
     pub fn is_typing(&self) -> bool {
         self.tab().editor.is_typing() || self.tab().notes.is_typing || self.is_answering()
+    }
+
+    /// Whether a letter would be typed somewhere, and not be a command.
+    pub fn takes_text(&self) -> bool {
+        self.popup.as_ref().map_or(self.is_typing(), |popup| {
+            matches!(popup, Popup::Palette(_) | Popup::Picker(_) | Popup::Prompt(_))
+        })
     }
 
     /// Whether the document, or any step of its trace, has a machine to draw.
@@ -229,6 +282,6 @@ impl App {
 
     /// While nothing plays or computes there are no ticks, and so no work.
     pub fn next_tick(&self) -> Option<Duration> {
-        self.tab().trace.as_ref()?.next_tick()
+        self.showing().map_or_else(|| self.tab().trace.as_ref()?.next_tick(), Player::next_tick)
     }
 }

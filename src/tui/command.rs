@@ -19,6 +19,18 @@ pub enum Command {
     Grid(GridCommand),
     Trace(TraceCommand),
     Practice(PracticeCommand),
+    Show(ShowCommand),
+}
+
+/// For showing work to others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ShowCommand {
+    Export,
+    Record,
+    Walkthrough,
+    Resume,
+    Presenter,
+    Caption,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,6 +158,18 @@ impl Command {
             ) => Scope::Exercise,
             _ => Scope::Anywhere,
         }
+    }
+
+    /// Whether it reaches beyond the workbench, which a script may not.
+    pub fn is_barred_to_scripts(self) -> bool {
+        use {SessionCommand as S, ShowCommand as W, TraceCommand as T};
+        matches!(
+            self,
+            Self::Session(S::Save | S::SaveAs | S::Recover | S::Suspend | S::Quit | S::Tour)
+                | Self::Document(DocumentCommand::Write)
+                | Self::Trace(T::WriteWorking | T::CopyResult | T::CopyWorking)
+                | Self::Show(W::Export | W::Record | W::Walkthrough | W::Resume | W::Presenter)
+        )
     }
 
     pub fn spec(self) -> Option<&'static CommandSpec> {

@@ -1,12 +1,12 @@
 //! Every command with its name and keys. The palette, the help and the hints all come from here.
 
 use super::command::Command::{
-    self, Diagram, Document, Grid, Help, NextPane, Palette, Practice, PreviousPane, Session, Theme,
-    Trace, Zoom,
+    self, Diagram, Document, Grid, Help, NextPane, Palette, Practice, PreviousPane, Session, Show,
+    Theme, Trace, Zoom,
 };
 use super::command::{
     CommandSpec, DiagramCommand as M, DocumentCommand as D, GridCommand as G, PracticeCommand as P,
-    SessionCommand as S, TraceCommand as T,
+    SessionCommand as S, ShowCommand as W, TraceCommand as T,
 };
 use super::key::Direction::{Down, Left, Right, Up};
 use super::key::Key::{
@@ -278,6 +278,19 @@ pub static COMMANDS: &[CommandSpec] = &[
     )
     .taking("FORM")
     .or(&["new exercise"]),
+    spec(Show(W::Export), "export", &[], "Write the working, machine or tree in another format")
+        .taking("FORMAT")
+        .or(&["latex", "tikz", "svg", "graphviz", "jflap", "markdown"]),
+    spec(Show(W::Record), "record", &[], "Record what you do as a cast and a script, or stop")
+        .taking("NAME")
+        .or(&["stop recording", "asciinema"]),
+    spec(Show(W::Walkthrough), "walkthrough", &[], "Play a bundled walkthrough, or a script")
+        .taking("NAME")
+        .or(&["demo", "play script"]),
+    spec(Show(W::Resume), "resume", &[], "Go on with the walkthrough that you took over"),
+    spec(Show(W::Presenter), "presenter", &[], "Show keys and a caption, and hide paths; or stop")
+        .or(&["presenter mode", "show keys"]),
+    spec(Show(W::Caption), "caption", &[], "Set the caption that viewers see").taking("TEXT"),
     spec(NextPane, "next-pane", &[Tab], "Move the focus to the next pane"),
     spec(PreviousPane, "previous-pane", &[BackTab], "Move the focus to the previous pane"),
     spec(Zoom, "zoom", &[Char('z')], "Fill the screen with this pane, or go back")

@@ -84,7 +84,7 @@ impl App {
             .map(|names| format!("Not answered: {names}. "));
         let fault = |tab: &Tab| {
             Some(format!(
-                "{} cannot be read: {}. ",
+                "{} cannot be read ({}). ",
                 tab.document.name,
                 marks_of(tab)?.marking.err()?
             ))

@@ -303,7 +303,7 @@ impl App {
             .map_err(|failure| failure.to_string())?;
         let (name, question) = (
             format!("{}-answer", self.tab().document.name),
-            format!("{invocation}: {}.", operation.summary),
+            format!("Your answer to {invocation}, on this:"),
         );
         let mut document = Document::asking(name, question, exercise.clone())
             .map_err(|failure| failure.to_string())?;

@@ -46,6 +46,12 @@ fn entry(
     Ok((spec.command, keys.iter().map(read).collect::<Result<_, _>>()?))
 }
 
+impl Default for Keymap {
+    fn default() -> Self {
+        Self::new(&Config::default()).0
+    }
+}
+
 impl Keymap {
     /// An entry with a mistake is left out, and the rest still hold.
     pub fn new(config: &Config) -> (Self, Vec<FileError>) {

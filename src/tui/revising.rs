@@ -56,7 +56,7 @@ impl App {
 
     /// The latest exam that has not been handed in.
     fn unfinished_exam(&self) -> Option<(PathBuf, Exam)> {
-        let exams = files::latest(&self.store.revision_directory(), &["ron"]).into_iter();
+        let exams = self.store.latest(&self.store.revision_directory()).into_iter();
         exams
             .filter_map(|path| Some((Session::load(&path).ok()?.exam?, path)))
             .find(|(exam, _)| !exam.is_handed_in)
@@ -156,7 +156,7 @@ impl App {
     fn add_question(&mut self, document: Document, request: Request) -> Result<(), FileError> {
         let path = self.store.revision_directory().join(QUESTIONS);
         if self.session.path() != Some(&path) {
-            let session = if path.exists() {
+            let session = if self.store.has(&path) {
                 Session::load(&path)?
             } else {
                 Session::new("Revision".to_owned(), Vec::new())
@@ -216,13 +216,17 @@ impl App {
             .for_each(|(number, document)| document.name = format!("Q{number}"));
         let exam = Exam { minutes: code.minutes(), seconds_used: 0, is_handed_in: false };
         let session = Session::new(code.to_string(), documents).with_exam(Some(exam));
-        self.enter(OpenSession::new(session, Some(Origin::File(unused_path(&path)))));
+        self.enter(OpenSession::new(
+            session,
+            Some(Origin::File(if self.store.is_sealed() { path } else { unused_path(&path) })),
+        ));
         Ok(())
     }
 
     pub fn saves_itself(&self) -> bool {
         self.session.path().and_then(Path::parent) == Some(&self.store.revision_directory())
             && !self.session.needs_attention
+            && !self.store.is_sealed()
     }
 
     /// Saves quietly if there is anything to save, or in any case. After a failure it waits for the user.

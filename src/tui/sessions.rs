@@ -13,6 +13,7 @@ use super::saving::Overwrite;
 use super::tab::Tab;
 use crate::notation::spelling::count;
 use crate::practice::topics::Request;
+use crate::render::line::Tone;
 use crate::store::course;
 use crate::store::files::{self, FileError};
 use crate::store::input::{self, Input, Loose};
@@ -29,6 +30,8 @@ pub enum Departure {
     /// The work in this recovery file.
     Recover(PathBuf),
     Revise(Request),
+    /// For the session of the walkthrough that is playing.
+    TakeOver,
 }
 
 fn load(origin: &Origin) -> Result<Session, FileError> {
@@ -86,13 +89,18 @@ impl App {
         self.focus = Pane::Editor;
     }
 
-    fn import(&mut self, Loose { document, path, label, remark, .. }: Loose) {
+    fn import(&mut self, Loose { document, path, label, remarks, .. }: Loose) {
         let mut tab = Tab::new(document);
         tab.file =
             path.map(|path| LinkedFile { path: absolute(path), text: tab.document.source.clone() });
         self.session.add(tab);
         self.focus = Pane::Editor;
-        remark.into_iter().for_each(|remark| self.say(format!("{label}: {remark}")));
+        if !remarks.is_empty() {
+            self.message = Some((
+                format!("{}: {}.", self.store.abbreviate(Path::new(&label)), remarks.join("; ")),
+                Tone::Warning,
+            ));
+        }
     }
 
     pub fn enter(&mut self, session: OpenSession) {
@@ -106,9 +114,7 @@ impl App {
         match (command, argument) {
             (SessionCommand::Quit, _) => self.depart(Departure::Quit),
             (SessionCommand::New, _) => self.depart(Departure::New),
-            (SessionCommand::Tour, _) => {
-                self.depart(Departure::Open(Origin::Course(course::TOUR.to_owned())))
-            }
+            (SessionCommand::Tour, _) => self.play_walkthrough(Some(course::TOUR)),
             (SessionCommand::Open, None) => self.popup = Some(Popup::Picker(self.open_picker())),
             (SessionCommand::Open, Some(typed)) => self.open_typed(typed.trim()),
             (SessionCommand::Recover, _) => self.choose_recovery(),
@@ -160,7 +166,7 @@ impl App {
             let action = Action::Depart(Departure::Open(Origin::Course(name.to_owned())));
             Item { label: name.to_owned(), detail: detail.unwrap_or_default(), action }
         });
-        let nearby = self.store.nearby_files().into_iter().map(|path| {
+        let nearby = self.store.nearby(&input::EXTENSIONS).into_iter().map(|path| {
             by_path(
                 path.clone(),
                 format!("./{}", path.file_name().unwrap_or_default().display()),
@@ -173,12 +179,19 @@ impl App {
 
     /// A file, or else one of the user's sessions, or else a topic of the course.
     fn open_typed(&mut self, typed: &str) {
+        let (typed, labels) = input::split_labels(typed);
         let (file, own) = (self.store.resolve(typed), self.store.session_path(typed));
         let path = if !file.is_file() && own.is_file() { own } else { file };
-        if !path.is_file() && course::names().any(|name| name == typed) {
+        if !(path.is_file() && self.store.reads_files())
+            && course::names().any(|name| name == typed)
+        {
             return self.depart(Departure::Open(Origin::Course(typed.to_owned())));
         }
-        match input::load_file(&path, None) {
+        if !self.store.reads_files() {
+            self.refusals += 1;
+            return self.complain("This walkthrough can open only the course.");
+        }
+        match input::load_file(&path, None, labels) {
             Ok(Input::Session { path, .. }) => {
                 self.depart(Departure::Open(Origin::File(absolute(path))))
             }
@@ -195,7 +208,7 @@ impl App {
         if self.popup.is_some() && self.session.needs_attention {
             return;
         }
-        if !self.session.is_modified() {
+        if !self.session.is_modified() || self.store.is_sealed() {
             return self.depart_now(departure);
         }
         let when = if matches!(departure, Departure::Quit) { "quitting" } else { "leaving it" };
@@ -223,6 +236,7 @@ impl App {
                     return self.complain(fault);
                 }
             }
+            Departure::TakeOver => self.adopt_the_stage(),
             Departure::New => {
                 self.enter(OpenSession::new(Session::new(String::new(), Vec::new()), None));
                 self.document_command(DocumentCommand::Choose, None);

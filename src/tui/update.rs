@@ -2,13 +2,15 @@
 
 use super::app::{Action, App, Confirmed, Pane};
 use super::command::{
-    Command, DiagramCommand, DocumentCommand, GridCommand, Scope, SessionCommand, TraceCommand,
+    Command, DiagramCommand, DocumentCommand, GridCommand, Scope, SessionCommand, ShowCommand,
+    TraceCommand,
 };
 use super::editor::Editor;
 use super::key::Key;
+use super::popup::pager::Pager;
 use super::popup::palette::Palette;
 use super::popup::picker::{Item, Picker};
-use super::popup::{Popup, Reply, help, pager::Pager};
+use super::popup::{Popup, Reply, help};
 use super::saving::Overwrite;
 use super::sessions::Departure;
 use super::trace::Trace;
@@ -18,8 +20,25 @@ use crate::store::unused_path;
 
 impl App {
     pub fn update(&mut self, action: Action) {
+        if self.showing().is_some() {
+            return self.update_player(action);
+        }
+        let is_input = matches!(action, Action::Key(_) | Action::Paste(_));
+        self.note_for_recording(&action);
+        self.carry_out(action);
+        if is_input {
+            self.end_take(false);
+        }
+    }
+
+    fn carry_out(&mut self, action: Action) {
         match action {
             Action::Key(key) => {
+                let is_text = matches!(key, Key::Char(_)) && self.takes_text();
+                self.presenter
+                    .iter_mut()
+                    .filter(|_| !is_text)
+                    .for_each(|presenter| presenter.note(key));
                 self.message = None;
                 self.press(key);
             }
@@ -53,6 +72,8 @@ impl App {
             Action::Confirmed(Confirmed::ShowSolution) => self.show_solution(),
             Action::Confirmed(Confirmed::OpenReference) => self.open_reference(),
             Action::Confirmed(Confirmed::HandIn) => self.hand_in(),
+            Action::Confirmed(Confirmed::Export(export, path)) => self.write_export(export, &path),
+            Action::Confirmed(Confirmed::Record(path)) => self.start_recording(path),
         }
     }
 
@@ -199,6 +220,21 @@ impl App {
             Command::Diagram(_) if !self.has_diagram() => {
                 Some("needs a machine to draw".to_owned())
             }
+            _ if self.store.is_sealed() && command.is_barred_to_scripts() => {
+                Some("cannot be used in a walkthrough, which changes no files".to_owned())
+            }
+            Command::Show(ShowCommand::Resume) if self.player.is_none() => {
+                Some("needs a walkthrough that you took over".to_owned())
+            }
+            Command::Show(ShowCommand::Walkthrough | ShowCommand::Resume)
+            | Command::Session(SessionCommand::Tour)
+                if self.recorder.is_some() || self.is_sitting() =>
+            {
+                Some("must wait until the recording or the exam is over".to_owned())
+            }
+            Command::Show(ShowCommand::Export) if self.is_sitting() => {
+                Some("must wait until the exam is handed in".to_owned())
+            }
             Command::Practice(command) => self.practice_obstacle(command).map(str::to_owned),
             Command::Trace(_) if tab.trace.is_none() => {
                 Some("needs a trace: run an operation first".to_owned())
@@ -209,6 +245,7 @@ impl App {
 
     fn command(&mut self, command: Command, argument: Option<String>) {
         if let Some(obstacle) = self.obstacle(command) {
+            self.refusals += usize::from(command.is_barred_to_scripts());
             return self
                 .complain(format!("{} {obstacle}.", command.spec().map_or("", |spec| spec.name)));
         }
@@ -257,6 +294,7 @@ impl App {
             }
             Command::Trace(command) => self.trace_command(command, argument),
             Command::Practice(command) => self.practice_command(command, argument),
+            Command::Show(command) => self.show_command(command, argument),
         }
     }
 

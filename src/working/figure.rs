@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::step::StepId;
 use super::text::Text;
 use crate::theory::automaton::{Automaton, Move, StateId};
-use crate::theory::ids::{IdVec, id_type};
+use crate::theory::ids::{Id, IdVec, id_type};
 
 id_type!(FigureId);
 id_type!(BranchId);
@@ -59,6 +59,14 @@ pub struct Table {
 }
 
 impl Table {
+    /// One column, there from the first step.
+    pub fn of_lines(lines: impl Iterator<Item = Text>) -> Self {
+        Self {
+            header: Vec::new(),
+            rows: lines.map(|line| vec![Cell { versions: vec![(StepId::new(0), line)] }]).collect(),
+        }
+    }
+
     pub fn write(&mut self, at: CellAt, since: StepId, text: Text) {
         if self.rows.len() <= at.row {
             self.rows.resize(at.row + 1, Vec::new());

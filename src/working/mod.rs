@@ -29,6 +29,8 @@ pub struct Part {
     pub machine: Option<Arc<Automaton>>,
     /// The machine that the steps build.
     pub growth: Growth,
+    /// A machine for a page that can hold a picture.
+    pub exhibit: Option<Arc<Automaton>>,
     pub steps: IdVec<StepId, Step>,
     /// Background, which a page shows and stepping passes over.
     pub is_aside: bool,

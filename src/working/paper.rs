@@ -233,12 +233,10 @@ impl Working {
         result: impl Iterator<Item = Text>,
         machine: Option<Automaton>,
     ) {
-        let mut table = Table::default();
-        for (row, line) in result.take(MAX_RESULT_LINES + 1).enumerate() {
-            let line =
-                if row < MAX_RESULT_LINES { line } else { Text::new(Role::Ours, "… and more") };
-            table.write(CellAt { row, column: 0 }, StepId::new(0), line);
-        }
+        let shown = |(row, line)| {
+            if row < MAX_RESULT_LINES { line } else { Text::new(Role::Ours, "… and more") }
+        };
+        let table = Table::of_lines(result.take(MAX_RESULT_LINES + 1).enumerate().map(shown));
         self.parts.push(Part {
             heading: text!("Result"),
             growth: Growth {

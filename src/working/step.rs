@@ -134,7 +134,19 @@ impl Step {
 
     /// The left side, if it is an equation.
     pub fn label(&self) -> Option<Text> {
-        self.lead.before("\t= ")
+        let mut pieces = self.lead.split('\t').into_iter();
+        pieces.next().filter(|_| pieces.next().is_some_and(|rest| rest.as_str().starts_with("= ")))
+    }
+
+    /// A verdict has a sign as well as a colour.
+    pub fn marked_line(&self) -> Text {
+        let mut line = self.line();
+        match self.verdict {
+            Some(Verdict::Yes) => line.append(" ✓"),
+            Some(Verdict::No) => line.append(" ✗"),
+            None => {}
+        }
+        line
     }
 
     pub fn line(&self) -> Text {

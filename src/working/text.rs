@@ -57,17 +57,17 @@ impl Text {
         &self.string
     }
 
-    /// What comes before these words of ours, if it has them.
-    pub fn before(&self, ours: &str) -> Option<Self> {
-        let mut start = Self::default();
+    /// The pieces between our own tabs, or line feeds.
+    pub fn split(&self, separator: char) -> Vec<Self> {
+        let (mut pieces, mut piece) = (Vec::new(), Self::default());
         for (run, role) in self.runs() {
-            let cut = run.find(ours).filter(|_| role == Role::Ours);
-            start.push(role, &run[..cut.unwrap_or(run.len())]);
-            if cut.is_some() {
-                return Some(start);
+            for (index, stretch) in run.split(separator).enumerate() {
+                pieces.extend((index > 0).then(|| std::mem::take(&mut piece)));
+                piece.push(role, stretch);
             }
         }
-        None
+        pieces.push(piece);
+        pieces
     }
 
     pub fn is_empty(&self) -> bool {

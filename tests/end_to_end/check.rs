@@ -511,3 +511,87 @@ fn the_result_of_every_operation_that_has_one_passes_its_own_check() {
     assert!(run(&["check", "info", "re:a", "re:a"], "").err.contains("no finished answer"));
     assert!(run(&["check", "minimze", "re:a", "re:a"], "").err.contains("did you mean `minimize`"));
 }
+
+#[test]
+fn a_name_that_says_what_a_state_stands_for_must_be_true() {
+    assert_told(
+        mistakes("minimize", ENDS_ABB, "δ a b\n->AB C AB\nC C D\nD C E\n*E C AB", &[]),
+        &["AB: A and B cannot be merged"],
+    );
+    assert_told(
+        mistakes("minimize", ENDS_ABB, "[A C] [B] [D] [E] [A]", &[]),
+        &["A: It is in two classes"],
+    );
+    assert_told(
+        mistakes("minimize", ENDS_ABB, "P0 = {A,B,C,D} {E}\nP1 = {A,C} {B} {D} {E}", &[]),
+        &[],
+    );
+    assert_ne!(ran("minimize", ENDS_ABB, "Distinguishable: (A,C)", &[]).status, 0);
+    let table = "0 1\n->q0 q0q1 q0\nq0q1 q0q1 q0q2\n*q0q2 q0q1 q0";
+    assert_told(mistakes("determinize", ENDS_01, table, &[]), &[]);
+    assert!(
+        mistakes("determinize", ENDS_01, &table.replace("q0q2", "q1q2"), &[])[0]
+            .starts_with("δ(q0q1, 1)")
+    );
+    assert_told(mistakes("simplify", "(1*)*0", "1***0", &[]), &["no shorter"]);
+}
+
+#[test]
+fn the_shorthands_of_lecture_notes_are_read_or_refused_but_never_marked_wrong() {
+    let (grammar, lists) = ("S -> a S b | eps", "L -> S M\nM -> , L | ; | eps\nS -> a | /");
+    for (operation, input, answer, word) in [
+        ("left-factor", "S -> iStS | iStSf | a", "X -> f / e\nS -> iStSX / a", None),
+        (
+            "first-follow",
+            grammar,
+            "FIRST(a) = {a}\nFIRST(S) = {a, ε} // nullable\nFOLLOW(S) = {b} ∪ {#}",
+            None,
+        ),
+        (
+            "first-follow",
+            "S -> T\nT -> a",
+            "FIRST(S) = FIRST(T)\nFIRST(T) = {a}\nFOLLOW(S) = {$} (the start)\nFOLLOW(T) = FOLLOW(S)",
+            None,
+        ),
+        ("first-follow", grammar, "   FIRST   FOLLOW\nS -> aSb/ε   {a, ε}   {b, $}", None),
+        ("ll1", grammar, "M[S,a] = aSb, M[S,b] = M[S,$] = S->ε", None),
+        ("ll1", grammar, "M a b $\nS aSb ε ε", None),
+        ("ll1", grammar, "S -> aSb under a\nS -> eps under b and $", None),
+        (
+            "ll1",
+            lists,
+            "M[L,a] = SM\nM[L,/] = SM\nM[M,,] = , L\nM[M,;] = ;\nM[M,$] = eps\nM[S,a] = a\nM[S,/] = /\nM[S,$] = synch",
+            None,
+        ),
+        ("ll1", grammar, "S -> aSb, S -> ε", Some("ab")),
+        ("ll1", grammar, "|$S|ab$|S -> aSb|\n|$bS|b$|S -> ε|\n|$|$|accept|", Some("ab")),
+        ("closure", "a eps\n->p p q\n*q q -", "p: p q\nε*(q) = {q}", None),
+    ] {
+        assert_eq!(mistakes(operation, input, answer, word.as_slice()), [""; 0], "{answer}");
+    }
+    assert_eq!(check("ll1", grammar, "S -> ε, S -> aSb\nS -> ε", &["ab"])["correct"], false);
+    assert_eq!(
+        ran("first-follow", grammar, "FIRST(S) = {a, ε}\nFOLLOW(S) = FIRST(S) - {ε}", &[]).status,
+        2
+    );
+    assert_eq!(run(&["check", "equiv", "re:a", "re:b", "-"], "perhaps").status, 2);
+}
+
+#[test]
+fn a_long_production_that_is_dropped_is_found_past_the_length_compared() {
+    let long = "a ".repeat(30);
+    let marking = check(
+        "remove-left-recursion",
+        &format!("S -> S b | c | {long}"),
+        "S -> c X\nX -> b X | eps",
+        &[],
+    );
+    assert_eq!(marking["witness"], "a".repeat(30));
+    let marking = check(
+        "remove-left-recursion",
+        &format!("S -> S b | c S S | {long}"),
+        &format!("S -> c S X | {long} X\nX -> b X | eps"),
+        &[],
+    );
+    assert_eq!(marking["correct"], false);
+}

@@ -103,7 +103,7 @@ fn a_session_of_exercises_marks_each_student_s_copy_by_the_teacher_s_reference()
     fs::write(path("forged.ron"), sheet.replace("(aa)*", "a*").replace("(aaa)*", "a*")).unwrap();
     let ran = run(&["grade", "tests/fixtures/session-v2.ron", &path("forged.ron"), "--json"], "");
     assert_eq!(column(&ran.out, "exercise"), ["design", "product", "sets"]);
-    assert_eq!(column(&ran.out, "status"), ["wrong", "wrong", "right"]);
+    assert_eq!(column(&ran.out, "status"), ["unreadable", "wrong", "right"]);
     fs::write(path("sets.txt"), "FIRST(S) = a\nFOLLOW(S) = b $").unwrap();
     for arguments in [
         ["grade", "tests/fixtures/session-v2.ron:sets", &path("sets.txt")].as_slice(),

@@ -1,9 +1,15 @@
 //! Finished answers of the form `FIRST(A) = {a, ε}`, as lines or as a table.
 
+use std::collections::BTreeSet;
+
 use super::{key, plain};
 use crate::notation::clean::Cleaned;
 use crate::notation::lines::{Piece, group_length, lines};
 use crate::notation::report::Span;
+
+/// Of a union, and how deeply its terms may refer to one another.
+const MAX_TERMS: usize = 6;
+const MAX_DEPTH: usize = 5;
 
 pub struct Entry {
     /// As it was typed.
@@ -16,7 +22,7 @@ pub struct Entry {
 /// One name for the usual ways of writing a function.
 fn function(name: &str) -> String {
     let name = key(name).to_lowercase();
-    let is_closure = name.contains("clos") || ["e", "ε", "cl"].contains(&name.as_str());
+    let is_closure = name.contains("clos") || ["e", "ε", "ε*", "cl"].contains(&name.as_str());
     if is_closure {
         "closure".to_owned()
     } else {
@@ -42,8 +48,9 @@ pub fn content(text: &str) -> impl Iterator<Item = Piece<'_>> {
 
 /// The length of the label that the text starts with, and of its `=` or `:` too.
 fn leading_label(text: &str, known: &[(String, String)]) -> Option<(usize, usize)> {
-    let name =
-        text.find(|c: char| !(c.is_alphabetic() || c == '-')).filter(|&length| length > 0)?;
+    let name = text
+        .find(|c: char| !(c.is_alphabetic() || c == '-' || c == '*'))
+        .filter(|&length| length > 0)?;
     let gap = text.len() - text[name..].trim_start().len();
     let length = match group_length(&text[gap..]).filter(|_| !text[gap..].starts_with('{')) {
         Some(group) if known.iter().any(|(own, _)| *own == function(&text[..name])) => gap + group,
@@ -82,6 +89,16 @@ fn equations(line: &str, known: &[(String, String)]) -> Option<Vec<(String, Stri
         let own = if index > 0 { value.trim().trim_end_matches([',', ';']) } else { value.trim() };
         let own =
             own.strip_suffix([',', ';', '.']).filter(|rest| rest.ends_with('}')).unwrap_or(own);
+        // A remark may follow a set.
+        let remark = own.starts_with('{').then(|| {
+            own.rmatch_indices('}').find(|&(at, _)| {
+                ["//", "(", "#", "--"]
+                    .iter()
+                    .any(|start| own[at + 1..].trim_start().starts_with(start))
+                    && !own.ends_with('}')
+            })
+        });
+        let own = remark.flatten().map_or(own, |(at, _)| &own[..=at]);
         if !own.is_empty() {
             shared = last_term(own).to_owned();
         }
@@ -125,18 +142,69 @@ fn cells(line: &str) -> Vec<String> {
         .collect()
 }
 
+/// `{a} ∪ FOLLOW(B)` as one set, by what the answer itself says of FOLLOW(B). None for any other sum.
+fn worked_out(
+    value: &str,
+    all: &[(String, String)],
+    known: &[(String, String)],
+    depth: usize,
+) -> Option<String> {
+    let names_a_set = |term: &str| {
+        term.match_indices('(').any(|(at, _)| {
+            known.iter().any(|(own, _)| {
+                *own == function(term[..at].rsplit([' ', '{', ',']).next().unwrap_or_default())
+                    && own.len() > 1
+            })
+        })
+    };
+    let value = value.replace("} U ", "} ∪ ").replace(") U ", ") ∪ ");
+    if !names_a_set(&value) && !value.contains("} ∪") && !value.contains("}∪") {
+        return Some(value);
+    }
+    let term = |term: &str| {
+        let set = match all
+            .iter()
+            .find(|(label, _)| halves(label) == halves(term))
+            .filter(|_| depth < MAX_DEPTH)
+        {
+            Some((_, own)) => worked_out(own, all, known, depth + 1)?,
+            None => Some(term.trim())
+                .filter(|term| {
+                    !names_a_set(term) && term.starts_with('{') && !term.contains("} -")
+                })?
+                .to_owned(),
+        };
+        let set = set.trim();
+        Some(
+            set.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(set).to_owned(),
+        )
+    };
+    let terms: Vec<String> =
+        value.split('∪').take(MAX_TERMS + 1).map(term).collect::<Option<_>>()?;
+    (terms.len() <= MAX_TERMS).then(|| format!("{{{}}}", terms.join(", ")))
+}
+
 /// The fault is a line that could not be read.
 pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
     let cleaned = Cleaned::new(text);
     let known: Vec<(String, String)> = labels.iter().map(|label| halves(label)).collect();
-    let (mut found, mut columns) = (Vec::new(), Vec::new());
+    let functions: BTreeSet<&str> =
+        labels.iter().filter_map(|label| Some(label.split_once('(')?.0)).collect();
+    // With one kind of set, `q0: q0 q1` needs no title.
+    let (mut found, mut columns) =
+        (Vec::new(), if functions.len() == 1 { Vec::from_iter(functions) } else { Vec::new() });
+    let mut places = Vec::new();
     for (index, line) in content(&cleaned.text).enumerate() {
         let is_function = |word: &&str| {
             known.iter().any(|(own, argument)| !argument.is_empty() && *own == function(word))
         };
         let words = line.text.split(|c: char| c.is_whitespace() || "|,():".contains(c));
         let titles: Vec<&str> = words.filter(|word| word.len() > 2).filter(is_function).collect();
-        let row = cells(line.text);
+        let mut row = cells(line.text);
+        // A row may be headed by its whole rule.
+        row.iter_mut().take(1).for_each(|name| {
+            *name = plain(name).split('→').next().unwrap_or_default().trim().to_owned()
+        });
         if let Some(equations) = equations(&plain(line.text), &known) {
             found.extend(equations);
         } else if !titles.is_empty() && !line.text.contains(['=', '{']) {
@@ -144,7 +212,7 @@ pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
         } else if let Some((name, value)) = line
             .text
             .split_once([':', '='])
-            .filter(|(name, _)| columns.len() == 1 && !name.contains('{'))
+            .filter(|(name, _)| columns.len() == 1 && !name.contains(['{', '(']))
         {
             found.push((format!("{}({})", columns[0], name.trim()), value.to_owned()));
         } else if !columns.is_empty() && row.len() == columns.len() + 1 {
@@ -157,7 +225,22 @@ pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
         } else if index > 0 || line.text.contains(['=', '{']) {
             return Err(cleaned.locate(line.trim().span(), text));
         }
+        places.resize(found.len(), line.trim().span());
     }
+    let worked_out = |((label, value), &place): (&(String, String), &Span)| {
+        Ok((
+            label.clone(),
+            worked_out(value, &found, &known, 0).ok_or_else(|| cleaned.locate(place, text))?,
+        ))
+    };
+    let mut found: Vec<(String, String)> =
+        found.iter().zip(&places).map(worked_out).collect::<Result<_, Span>>()?;
+    // `FIRST(a) = {a}` goes without saying.
+    found.retain(|(label, value)| {
+        known.contains(&halves(label))
+            || key(value).trim_matches(['{', '}']) != halves(label).1
+            || !label.to_lowercase().starts_with("first")
+    });
     let entry = |(label, value): (String, String)| Entry {
         known: known.iter().position(|own| *own == halves(&label)),
         label,

@@ -105,7 +105,11 @@ impl Names {
 
 /// `{a, b}`, `a b`, `[a;b]` or `∅`.
 pub fn members(text: &str, names: &[&str], are_all: bool) -> Vec<Member> {
-    let (text, names) = (plain(text), Names::new(names, are_all));
+    let has = |name: &str| names.iter().any(|own| own.contains(name));
+    // Some notes write # for the end marker, and `and` in a list.
+    let text = if has("$") && !has("#") { plain(text).replace('#', "$") } else { plain(text) };
+    let (text, names) =
+        (if has("and") { text } else { text.replace(" and ", " ") }, Names::new(names, are_all));
     if is_nothing(&text) && !names.plain.contains(&key(&text)) {
         return Vec::new();
     }

@@ -83,8 +83,18 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
         "holds",
         "✓",
     ];
-    const NO: [&str; 9] =
-        ["n", "no", "false", "reject", "rejects", "rejected", "different", "fails", "✗"];
+    const NO: [&str; 10] = [
+        "n",
+        "no",
+        "false",
+        "reject",
+        "rejects",
+        "rejected",
+        "different",
+        "inequivalent",
+        "fails",
+        "✗",
+    ];
     let text = text.trim().trim_end_matches(['.', '!']).to_lowercase();
     let text = text.trim_start_matches("it ").trim_start_matches("is ");
     let (word, is_negated) =

@@ -128,7 +128,11 @@ impl Reader<'_> {
             _ => "",
         };
         let words = stretches(line, 1);
-        let is_whole = |word: &str| is_nothing(word) || plain(word).trim_matches('→').contains('→');
+        let is_single_spaced =
+            !line.trim().contains("  ") && !words.iter().any(|(word, _)| plain(word) == "→");
+        let is_whole = |word: &str| {
+            is_single_spaced || is_nothing(word) || plain(word).trim_matches('→').contains('→')
+        };
         if words.len() == header.titles.len() + 1
             && words[1..].iter().all(|(word, _)| is_whole(word))
         {
@@ -173,10 +177,38 @@ impl Reader<'_> {
         })
     }
 
+    /// A line may hold several, and `M[A, a] = M[A, b] = …` fills both.
+    fn equations(&mut self, mut rest: &str) -> Result<(), String> {
+        let (name, mut waiting) =
+            (rest.trim_start().split_inclusive(['[', '(']).next().unwrap_or_default(), Vec::new());
+        while let Some((row, column, after)) = Self::equation(rest) {
+            waiting.push((self.row(row)?, self.column(column)?));
+            let is_next = |&(at, _): &(usize, &str)| {
+                name.len() > 1
+                    && Self::equation(&after[at..]).is_some_and(|(row, ..)| self.row(row).is_ok())
+            };
+            let cell;
+            (cell, rest) = after.split_at(
+                after.match_indices(name).find(is_next).map_or(after.len(), |(at, _)| at),
+            );
+            let cell = cell
+                .trim()
+                .strip_suffix([',', ';'])
+                .filter(|_| !rest.is_empty())
+                .unwrap_or(cell.trim());
+            if !cell.is_empty() {
+                self.table
+                    .cells
+                    .extend(waiting.drain(..).map(|(row, column)| (row, column, cell.to_owned())));
+            }
+        }
+        Ok(())
+    }
+
     fn line(&mut self, line: &str, is_first: bool) -> Result<(), String> {
         let spoken = line.trim().to_lowercase();
-        if let Some((row, column, cell)) = Self::equation(line) {
-            self.table.cells.push((self.row(row)?, self.column(column)?, cell.to_owned()));
+        if Self::equation(line).is_some() {
+            self.equations(line)?;
         } else if let Some((rule, columns)) = line.rsplit_once(" under") {
             let row = self.row(plain(rule).split('→').next().unwrap_or_default())?;
             for member in members(columns.trim_start_matches(':'), self.columns, true) {

@@ -5,6 +5,11 @@ use super::{is_nothing, key};
 /// The head and the body of each, as `key` writes them. `known` are productions in the same form,
 /// which show where a head starts; bodies with no head get the first one's.
 pub fn productions(text: &str, known: &[(String, String)]) -> Vec<(String, String)> {
+    with_known_heads(text.lines().flat_map(|line| on_one_line(line, known)).collect(), known)
+}
+
+fn on_one_line(text: &str, known: &[(String, String)]) -> Vec<(String, String)> {
+    let is_terminal = |sign: char| known.iter().any(|(_, body)| body.contains(sign));
     let is_known =
         |head: &str, body: &str| known.iter().any(|(own, its)| own == head && its == body);
     let (text, usual) = (super::plain(text), known.first().map_or("", |(head, _)| head));
@@ -27,16 +32,21 @@ pub fn productions(text: &str, known: &[(String, String)]) -> Vec<(String, Strin
         };
         let bodies = key(bodies);
         // A bar, a comma or a semicolon may be a terminal.
-        let mut alternatives: Vec<&str> =
-            if is_known(&head, &bodies) { vec![&bodies] } else { bodies.split('|').collect() };
+        let mut alternatives: Vec<&str> = if is_known(&head, &bodies) {
+            vec![&bodies]
+        } else {
+            bodies.split(|c| c == '|' || c == '/' && !is_terminal('/')).collect()
+        };
         if let Some(last) = alternatives.last_mut().filter(|last| !is_known(&head, last)) {
             *last = last.strip_suffix([',', ';']).unwrap_or(last);
         }
-        let written = |body: &str| if body.is_empty() { "ε" } else { body }.to_owned();
+        let written = |body: &str| {
+            if body.is_empty() || body == "e" && !is_terminal('e') { "ε" } else { body }.to_owned()
+        };
         found.extend(alternatives.into_iter().map(|body| (head.clone(), written(body))));
         head = key(next);
     }
-    with_known_heads(found, known)
+    found
 }
 
 fn split_off_head<'a>(piece: &'a str, known: &[(String, String)]) -> (&'a str, &'a str) {

@@ -2,6 +2,7 @@
 
 use super::sheet::Field;
 use crate::notation::lines::{Piece, group_length};
+use crate::notation::markup::{from_markdown, from_spreadsheet};
 use crate::notation::report::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +28,13 @@ pub fn split(line: Piece<'_>, separator: Separator, part: Part) -> Vec<Field<'_>
             let line = line.strip_prefix("|").unwrap_or(line);
             let line = line.upto(line.text.strip_suffix('|').unwrap_or(line.text).len());
             split_strictly(line, '|', part).into_iter().map(without_markdown).collect()
+        }
+        Separator::Strict(',') if line.text.contains('\'') => {
+            let unguarded = |field: Field| Field {
+                text: from_spreadsheet(&field.text).into(),
+                span: field.span,
+            };
+            split_strictly(line, ',', part).into_iter().map(unguarded).collect()
         }
         Separator::Strict(sign) => split_strictly(line, sign, part),
         Separator::Spaces => split_loosely(line, part, |c| c == ' ' || c == '\t'),
@@ -132,8 +140,6 @@ fn without_markdown(field: Field<'_>) -> Field<'_> {
         let inner = text.strip_prefix(wrapper).and_then(|inner| inner.strip_suffix(wrapper));
         text = inner.filter(|inner| !inner.is_empty()).unwrap_or(text);
     }
-    let text = ['|', '{', '}', '[', ']', '_', '*'].iter().fold(text.to_owned(), |text, sign| {
-        text.replace(&format!("\\{sign}"), sign.encode_utf8(&mut [0; 4]))
-    });
+    let text = from_markdown(text);
     Field { text: text.into(), span: field.span }
 }

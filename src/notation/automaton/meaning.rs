@@ -44,10 +44,16 @@ pub fn automaton(sheet: &Sheet, report: &mut Report) -> Option<Automaton> {
     let start = starts.next().map_or_else(
         || {
             let name = excerpt(&first_row.name.text);
-            report.note(
-                first_row.name.span,
-                format!("no start state is marked, so the first, `{name}`, is the start"),
-            );
+            match sheet.preamble.iter().any(|line| line == super::NO_START) {
+                true => report.error(
+                    first_row.name.span,
+                    "this is a draft with no initial state; mark the start state with ->",
+                ),
+                false => report.note(
+                    first_row.name.span,
+                    format!("no start state is marked, so the first, `{name}`, is the start"),
+                ),
+            }
             first
         },
         |(state, _)| state,

@@ -13,10 +13,12 @@ use super::clean::Cleaned;
 use super::lines::{ALPHABET_KEYS, Piece, declaration, lines};
 use super::report::{Report, Span};
 use crate::theory::automaton::Automaton;
-pub use print::print;
+pub use print::{cells, print};
 use sheet::Sheet;
 pub use states::read_states;
 
+/// Above a table, this keeps the first row from being taken for the start.
+pub const NO_START: &str = "// draft: no start state";
 /// How many lines are looked at to tell the layout of a text.
 const SAMPLE: usize = 60;
 

@@ -15,6 +15,29 @@ use crate::notation::spelling::Signs;
 use crate::theory::automaton::{Automaton, Label};
 
 pub fn print(automaton: &Automaton, signs: Signs) -> String {
+    sheet(automaton, signs).print(signs)
+}
+
+/// The table for another program, with the header first. `->` would be a formula to a spreadsheet.
+pub fn cells(automaton: &Automaton, empty: &str, signs: Signs) -> Vec<Vec<String>> {
+    let Sheet { header, rows, .. } = sheet(automaton, signs);
+    let row = |Row { marks, name, cells, .. }: Row| {
+        let marks = [(marks.start, signs.pick("→", ">")), (marks.accepting, "*")]
+            .map(|(has, mark)| if has { mark } else { "" })
+            .concat();
+        let cells = cells.into_iter().map(|cell| {
+            if cell.text == NO_MOVE { empty.to_owned() } else { cell.text.into_owned() }
+        });
+        [marks + &name.text].into_iter().chain(cells).collect()
+    };
+    let header = ["State".to_owned()]
+        .into_iter()
+        .chain(header.into_iter().map(|title| title.text.into_owned()))
+        .collect();
+    [header].into_iter().chain(rows.into_iter().map(row)).collect()
+}
+
+fn sheet(automaton: &Automaton, signs: Signs) -> Sheet<'_> {
     let labels = automaton.labels();
     let header = labels.iter().map(|label| match label {
         Label::Symbol(symbol) => header_field(&automaton.alphabet[*symbol], Span::default()),
@@ -44,7 +67,7 @@ pub fn print(automaton: &Automaton, signs: Signs) -> String {
         name: Field::new(&automaton.names[state]),
         cells: labels.iter().map(|&label| cell(state, label)).collect(),
     });
-    Sheet { header: header.collect(), rows: rows.collect(), ..Sheet::default() }.print(signs)
+    Sheet { header: header.collect(), rows: rows.collect(), ..Sheet::default() }
 }
 
 impl Sheet<'_> {

@@ -13,7 +13,7 @@ use crate::theory::symbols::Alphabet;
 pub use chain::print_chain;
 pub(super) use chain::{is_chain, read_chain};
 use lex::{Kind, Token};
-pub use print::{Brackets, Glyph, print, print_alphabet, print_expression, spell};
+pub use print::{Brackets, Glyph, escaped, print, print_alphabet, print_expression, spell};
 
 /// How the user writes union, so that we write it the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

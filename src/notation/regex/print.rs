@@ -121,7 +121,7 @@ pub fn spell(
     })
 }
 
-fn escaped(symbol: &str) -> String {
+pub fn escaped(symbol: &str) -> String {
     let special = symbol.chars().count() == 1 && symbol.contains(is_special);
     format!("{}{symbol}", if special { "\\" } else { "" })
 }

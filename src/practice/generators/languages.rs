@@ -247,8 +247,8 @@ pub fn design_nfa(dice: &mut Dice, level: Level) -> Option<Draft> {
             ("have two %a's with exactly two symbols between them", "*%a..%a*"),
         ],
         Level::Hard => &[
-            ("contain %u and, after it, end with %v", "*%u*%v"),
-            ("contain %u and, after it, %v", "*%u*%v*"),
+            ("end with %v and contain %u wholly before that ending", "*%u*%v"),
+            ("contain %u and, anywhere wholly after it, %v", "*%u*%v*"),
             ("contain %u or have %a as the fourth symbol from the right", "*%u*|*%a..."),
         ],
     };

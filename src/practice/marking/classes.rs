@@ -13,7 +13,7 @@ use crate::theory::automaton::hopcroft::hopcroft;
 use crate::theory::automaton::product::{Rule, Sides, witness};
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::ids::Id;
+use crate::theory::ids::{Id, IdSet};
 use crate::working::text::{Text, text};
 
 /// Each pair of a group is compared by itself.
@@ -35,32 +35,52 @@ pub fn mark(
     }
     let answer = answer?;
     let by_language = reference.mark(&answer, Form::MinimalDfa, None, budget)?;
-    let (Subject::Automaton(answer), Some(_)) = (&answer, &by_language.witness) else {
-        return Ok(by_language);
-    };
+    let Subject::Automaton(answer) = &answer else { return Ok(by_language) };
     let mut marking = Marking { witness: by_language.witness.clone(), ..Marking::default() };
+    for (id, class) in named_classes(answer, given) {
+        if let Some((_, fault)) = first_stranger(given, &class, budget)? {
+            blame_state(answer, id, fault, &mut marking);
+        }
+    }
+    if marking.is_correct() && by_language.witness.is_none() {
+        return Ok(by_language);
+    }
     forms::check(Form::MinimalDfa, &Subject::Automaton(answer.clone()), &mut marking);
     let Some(machine) = with_columns(answer, &given.alphabet, &mut marking) else {
         return Ok(marking);
     };
-    for id in machine.states().filter(|&id| machine.names[id].starts_with(['[', '{'])) {
-        for group in groups(&machine.names[id], &given.names.iter().collect::<Vec<_>>())
-            .into_iter()
-            .flatten()
-        {
-            if let Some((_, fault)) = first_stranger(
-                given,
-                &group.into_iter().map(StateId::new).collect::<Vec<_>>(),
-                budget,
-            )? {
-                blame_state(answer, id, fault, &mut marking);
-            }
-        }
-    }
     if marking.is_correct() {
         mark_cells(given, answer, &machine, &mut marking, budget)?;
     }
     Ok(marking)
+}
+
+/// A name in brackets is a class. So are names such as `AC`, if together they name each state once at most.
+fn named_classes(answer: &Automaton, given: &Automaton) -> Vec<(StateId, Vec<StateId>)> {
+    let names: Vec<&str> = given.names.iter().collect();
+    let class = |id: StateId| {
+        Some((
+            id,
+            groups(&answer.names[id], &names)
+                .ok()?
+                .concat()
+                .into_iter()
+                .map(StateId::new)
+                .collect::<Vec<_>>(),
+        ))
+    };
+    let classes: Vec<(StateId, Vec<StateId>)> = answer
+        .states()
+        .filter(|_| given.state_count().max(answer.state_count()) <= MAX_GROUPED_STATES)
+        .filter_map(class)
+        .collect();
+    let mut seen = IdSet::default();
+    let is_partition = classes.len() + 1 >= answer.state_count()
+        && classes.iter().flat_map(|(_, class)| class).all(|&member| seen.insert(member));
+    classes
+        .into_iter()
+        .filter(|&(id, _)| is_partition || answer.names[id].starts_with(['[', '{']))
+        .collect()
 }
 
 fn mark_cells(
@@ -124,12 +144,31 @@ fn mark_cells(
 /// `Classes: [A E] [B H]`, or pairs. Of a run of partitions, the last is the answer.
 fn read_groups(source: &str, given: &Automaton) -> Option<Vec<Vec<StateId>>> {
     let lines: Vec<&str> = labelled::content(source).map(|line| line.text).collect();
-    let last = lines.iter().rposition(|line| line.contains(':')).unwrap_or_default();
+    // `P1 = [A B] [C]` has a label, and `A = B` has none.
+    let label = |line: &str| {
+        line.split_once(':')
+            .or(line
+                .split_once('=')
+                .filter(|(_, rest)| rest.trim_start().starts_with(['[', '{', '('])))
+            .map(|(label, _)| label.to_lowercase())
+    };
+    let last = lines.iter().rposition(|line| label(line).is_some()).unwrap_or_default();
+    let says = |words: &[&str]| {
+        lines.get(last).and_then(|line| label(line)).is_some_and(|label| {
+            label.split_whitespace().any(|word| words.iter().any(|start| word.starts_with(start)))
+        })
+    };
+    let is_the_opposite = says(&["distinguish", "marked", "crossed"]) != says(&["not", "non"]);
     let text = lines
         .get(last..)
-        .filter(|lines| !lines.is_empty() && given.state_count() <= MAX_GROUPED_STATES)?
+        .filter(|lines| {
+            !lines.is_empty() && !is_the_opposite && given.state_count() <= MAX_GROUPED_STATES
+        })?
         .join(" ; ");
-    let text = text.split_once(':').map_or(text.as_str(), |(_, groups)| groups);
+    let text = text
+        .split_once([':', '='])
+        .filter(|_| label(&text).is_some())
+        .map_or(text.as_str(), |(_, groups)| groups);
     let trap = given.names.fresh("trap");
     let groups =
         groups(text, &given.names.iter().chain([trap.as_str()]).collect::<Vec<_>>()).ok()?;
@@ -185,6 +224,11 @@ fn mark_groups(
 ) -> Result<Marking, Exhausted> {
     let mut marking = Marking::default();
     let mut joined = petgraph::unionfind::UnionFind::new(given.state_count());
+    let mut seen = IdSet::default();
+    let are_pairs = groups.iter().all(|group| group.len() == 2);
+    for &member in groups.iter().flatten().filter(|&&member| !seen.insert(member) && !are_pairs) {
+        marking.add(state(&given.names, member), text!("It is in two classes."), None);
+    }
     for group in groups {
         let stranger = first_stranger(given, group, budget)?;
         marking.tally(stranger.is_none());

@@ -17,6 +17,8 @@ use crate::theory::automaton::linear::linearity;
 use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::grammar::analysis::{Recursion, left_recursion};
+use crate::theory::grammar::first_follow::FirstFollow;
+use crate::theory::grammar::ll1::{Cause, Ll1Table};
 use crate::theory::grammar::{Grammar, Production, ProductionId};
 use crate::working::text::{Text, text};
 
@@ -103,7 +105,10 @@ fn grammar(form: Form, grammar: &Grammar, marking: &mut Marking) {
             }
         }
         Form::LeftFactored => {
-            let mut leaders = FxHashMap::default();
+            let (mut leaders, conflicts) = (
+                FxHashMap::default(),
+                Ll1Table::build(grammar, &FirstFollow::of(grammar), |_, _| {}).conflicts(grammar),
+            );
             for (id, Production { head, body }) in grammar.productions().entries() {
                 if let Some((&first, earlier)) = body
                     .first()
@@ -119,6 +124,16 @@ fn grammar(form: Form, grammar: &Grammar, marking: &mut Marking) {
                         ),
                     );
                 }
+            }
+            if let Some(hidden) = conflicts
+                .iter()
+                .find(|conflict| conflict.cause == Cause::FirstFirst { common: None })
+            {
+                let (head, next) = (
+                    nonterminal(names, hidden.head),
+                    grammar_terms::lookahead(names, hidden.lookahead),
+                );
+                marking.remark(text!("Two bodies of {} can still start with {}, through a nonterminal. A marker may want that factored too.", head, next));
             }
         }
         _ => {}
@@ -164,7 +179,7 @@ pub fn minimality(
     Ok(())
 }
 
-/// Any regex for the language will do, except the one that was to be simplified.
+/// Any regex for the language will do that is shorter than the one given.
 pub fn rewritten(
     mut marking: Marking,
     task: &Task,
@@ -178,9 +193,9 @@ pub fn rewritten(
     };
     if marking.is_correct() && own.nodes.len() > ours.nodes.len() {
         match task.subject() {
-            Subject::Regex(given, _) if given.nodes == own.nodes => marking.add(
+            Subject::Regex(given, _) if given.nodes.len() <= own.nodes.len() && given.nodes.len() > ours.nodes.len() => marking.add(
                 text!("form"),
-                text!("This is the regex that you were given, and it can be shortened."),
+                text!("The language is right, but this is no shorter than the regex that you were given."),
                 None,
             ),
             _ => marking.remark(text!("It can be shorter still: {}.", whole(ours, *sign))),

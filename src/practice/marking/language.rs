@@ -1,6 +1,7 @@
 //! Marking a document by its language and its form.
 
-use super::{Marking, Witness, forms, grammars};
+use super::{DocumentKind, Marking, Witness, forms, grammars};
+use crate::explain::grammar_terms::nonterminal;
 use crate::explain::machine_terms::{state, state_set};
 use crate::explain::word_terms::{self, word};
 use crate::notation::document::Subject;
@@ -16,6 +17,7 @@ use crate::theory::automaton::product::{Rule, Sides, witness};
 use crate::theory::automaton::run::delta_hat;
 use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::grammar::analysis::reachable;
 use crate::theory::symbols::{Alphabet, SymbolId};
 use crate::working::text::{Text, text};
 
@@ -43,6 +45,14 @@ impl Reference {
         let mut marking = Marking::default();
         forms::check(form, answer, &mut marking);
         let has_form = marking.is_correct();
+        if has_form && answer.kind() == DocumentKind::Description {
+            marking.remark(text!("This is a description in words, not a machine or a regex."));
+        }
+        let restarted = self.with_our_start(answer);
+        if let Some(Subject::Grammar(grammar)) = &restarted {
+            marking.remark(text!("{} is taken as the start symbol, as in the question, though its rule is not first.", nonterminal(&grammar.names, grammar.start)));
+        }
+        let answer = restarted.as_ref().unwrap_or(answer);
         let before = marking.mistakes.len();
         let own = regular(answer, budget)?.map(|found| found.machine);
         let is_exact = self.machine.is_some() && own.is_some();
@@ -85,6 +95,20 @@ impl Reference {
             3,
         );
         Ok(marking)
+    }
+
+    /// A first rule that the question's start symbol leads to is a helper, not a new start.
+    fn with_our_start(&self, answer: &Subject) -> Option<Subject> {
+        let (Subject::Grammar(ours), Subject::Grammar(own)) = (&self.subject, answer) else {
+            return None;
+        };
+        let mut restarted = own.clone();
+        restarted.start = own
+            .names
+            .nonterminals
+            .find(&ours.names.nonterminals[ours.start])
+            .filter(|&start| start != own.start)?;
+        reachable(&restarted, |_| true).contains(own.start).then_some(Subject::Grammar(restarted))
     }
 
     /// For a marking that says for itself what is wrong.

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::{Coverage, Marking, Unmarked};
 use crate::explain::grammar_questions;
 use crate::explain::grammar_reasons::Reasons;
-use crate::explain::grammar_terms::{is_readable, nonterminal, production};
+use crate::explain::grammar_terms::{is_readable, nonterminal, production, string};
 use crate::explain::ll1::cell_name;
 use crate::explain::word_terms::outcome;
 use crate::notation::answer::labelled::content;
 use crate::notation::answer::parsing_table::parsing_table;
-use crate::notation::answer::{is_nothing, key, plain, yes_or_no};
+use crate::notation::answer::{is_nothing, key, plain, productions, yes_or_no};
 use crate::notation::document::Subject;
 use crate::notation::report::Span;
 use crate::notation::word::read_word;
@@ -93,10 +93,15 @@ fn mark_table(
             cell.split([',', '/', ' ']).filter(|part| !part.is_empty()).map(numbered).collect();
         let head = &names.nonterminals[NonterminalId::new(*row)];
         let written = match by_number {
-            Some(productions) => productions,
-            None if is_nothing(cell) => Vec::new(),
-            None if plain(cell).contains('→') => vec![cell.clone()],
-            None => vec![format!("{head} → {cell}")],
+            Some(productions) if !productions.is_empty() => productions,
+            _ if is_nothing(cell) && names.terminals.find(cell.trim()).is_none()
+                || cell.trim() == "-"
+                || cell.trim().starts_with("sync") =>
+            {
+                Vec::new()
+            }
+            _ if plain(cell).contains('→') => vec![cell.clone()],
+            _ => vec![format!("{head} → {cell}")],
         };
         cells.entry((*row, *column)).or_default().extend(written);
     }
@@ -115,7 +120,7 @@ fn mark_table(
                 marking.judge(
                     cell_name(grammar, head, next),
                     &blank,
-                    &written.map_or("none".to_owned(), |written| written.join(" ; ")),
+                    &written.map_or("none".to_owned(), |written| written.join("\n")),
                 );
             }
         }
@@ -157,9 +162,44 @@ fn mark_parse(
         }
     })?;
     let (mut marking, mut given, mut verdict) = (Marking::default(), Vec::new(), None);
+    let known: Vec<(String, String)> = grammar
+        .productions()
+        .iter()
+        .map(|rule| {
+            (
+                key(&grammar.names.nonterminals[rule.head]),
+                key(string(&grammar.names, &rule.body).as_str()),
+            )
+        })
+        .collect();
     for line in content(source) {
-        let (written, last) =
-            (key(line.text), line.text.split_whitespace().next_back().unwrap_or_default());
+        let line = if line.text.trim_start().starts_with('|') {
+            line.upto(line.text.trim_end().trim_end_matches('|').len())
+        } else {
+            line
+        };
+        if key(line.text).matches('→').count() > 1 {
+            let ids: Option<Vec<usize>> = productions(line.text, &known)
+                .iter()
+                .map(|found| known.iter().position(|own| own == found))
+                .collect();
+            given.extend(
+                ids.ok_or_else(|| {
+                    Unmarked::at(
+                        source,
+                        line.trim().span(),
+                        "expected productions of the grammar, with commas between",
+                    )
+                })?
+                .into_iter()
+                .map(ProductionId::new),
+            );
+            continue;
+        }
+        let (written, last) = (
+            key(line.text),
+            line.text.split([' ', '\t', '|']).rfind(|word| !word.is_empty()).unwrap_or_default(),
+        );
         let ends_it =
             |&id: &ProductionId| written.ends_with(&key(production(grammar, id).as_str()));
         match grammar

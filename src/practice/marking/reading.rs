@@ -29,9 +29,13 @@ pub fn document(
             subject.alphabet().names().all(|name| alphabet.find(name).is_some())
         };
         let guided = || {
-            read(kind, &format!("{source}\n{}", directive(kind, alphabet)?), Detail::Faults)
-                .subject
-                .filter(fits)
+            read(
+                kind,
+                &format!("{}\n{}", respelled(source, kind, alphabet), directive(kind, alphabet)?),
+                Detail::Faults,
+            )
+            .subject
+            .filter(fits)
         };
         // In a regex, Σ means the question's alphabet.
         let has_sigma = |subject: &Subject| matches!(subject, Subject::Regex(regex, _) if regex.nodes.contains(&Node::Any));
@@ -46,6 +50,34 @@ pub fn document(
         report = reading.report;
     }
     Err(Unmarked::Unreadable { source: source.to_owned(), report: report.into() })
+}
+
+/// Some notes write `/` between alternatives and `e` for ε. Where those are not terminals, they can mean nothing else.
+fn respelled(source: &str, kind: DocumentKind, alphabet: &Alphabet) -> String {
+    let is_free =
+        |sign: &str| kind == DocumentKind::Grammar && alphabet.names().all(|name| name != sign);
+    let line = |line: &str| {
+        let line = if is_free("/") && !line.trim_start().starts_with("//") {
+            line.replace('/', "|")
+        } else {
+            line.to_owned()
+        };
+        let is_empty = |alternative: &str| {
+            is_free("e")
+                && alternative.rsplit(['>', '→']).next().is_some_and(|body| body.trim() == "e")
+        };
+        line.split('|')
+            .map(|each| {
+                if is_empty(each) {
+                    format!("{}ε", each.trim_end().trim_end_matches('e'))
+                } else {
+                    each.to_owned()
+                }
+            })
+            .collect::<Vec<_>>()
+            .join("|")
+    };
+    source.lines().map(line).collect::<Vec<_>>().join("\n")
 }
 
 fn directive(kind: DocumentKind, alphabet: &Alphabet) -> Option<String> {

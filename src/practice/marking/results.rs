@@ -69,7 +69,12 @@ pub fn mark(
             let said: Vec<&str> = content(source)
                 .map(|line| line.text.split(':').next().unwrap_or_default())
                 .collect();
-            marking.judge(text!("verdict"), blank, &said.join(" "));
+            let said = said.join(" ");
+            let said = said.split([',', ';']).next().unwrap_or_default();
+            if let Judgement::Unreadable(fault) = judge(blank, said) {
+                return Err(Unmarked::at(source, Span::default(), fault.as_str()));
+            }
+            marking.judge(text!("verdict"), blank, said);
             return Ok(marking);
         }
         labelled => labelled.iter().map(|(label, _)| label.clone().unwrap_or_default()).collect(),
@@ -109,8 +114,9 @@ pub fn mark_list(task: &Task, source: &str, budget: &Budget) -> Result<Marking, 
         Product::Report(lines) => lines,
         Product::Document(_) | Product::Reading(_) => Vec::new(),
     };
-    let given: Vec<&str> =
-        content(source).map(|line| line.text.trim().trim_end_matches(',')).collect();
+    let given: Vec<&str> = content(source)
+        .map(|line| line.text.trim().trim_end_matches("...").trim_end_matches(['…', ' ', ',']))
+        .collect();
     let mut marking = Marking::default();
     marking.judge(
         text!("list"),

@@ -57,6 +57,11 @@ pub fn mark(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmar
         };
         met.push(print_word_of(&word, subject));
     }
+    if matches!(subject, Subject::Automaton(_)) && !asked.is_empty() && !source.contains('=') {
+        marking.remark(text!(
+            "Only the verdict is given. A marker will want the states after each prefix too."
+        ));
+    }
     if met.is_empty() && asked.is_empty() && marking.credit.1 == 0 {
         return Err(Unmarked::at(source, Span::default(), "expected a line such as 0110: accept"));
     }

@@ -31,6 +31,9 @@ pub fn refine(
     let Some(theirs) = renamed
         .filter(|_| !answer.has_epsilon_moves() && answer.state_count() == given.state_count())
     else {
+        if by_language.is_correct() {
+            by_language.remark(text!("It is marked by its language alone, since its states are not those of the question."));
+        }
         return Ok(by_language);
     };
     let mut cells = Marking { witness: by_language.witness.clone(), ..Marking::default() };

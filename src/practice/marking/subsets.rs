@@ -146,13 +146,24 @@ fn declared(machine: &Automaton, nfa: &Automaton, legend: &[(String, Vec<StateId
         .iter()
         .any(|name| subset(name, &nfa.names).is_some_and(|set| !set.is_empty()));
     let (live, mut stepper) = (live(machine), Stepper::new(nfa));
+    // `q0q1` is a set too, if every name is of that kind. `12` may only be the twelfth.
+    let run_together = |id: StateId| {
+        subset(&format!("{{{}}}", &machine.names[id]), &nfa.names)
+            .filter(|_| machine.names[id].parse::<usize>().is_err())
+    };
+    let sets: Option<Vec<Vec<StateId>>> = live.iter().map(run_together).collect();
+    let are_run_together = sets.is_some_and(|sets| sets.iter().any(|set| set.len() > 1));
+    let is_named_by_sets = is_named_by_sets || are_run_together;
     let meaning = |id| {
         let name = &machine.names[id];
         let listed = legend.iter().rfind(|(own, _)| own == name).map(|(_, set)| set.clone());
         let alone = || nfa.names.find(name).filter(|_| is_named_by_sets).map(|only| vec![only]);
         let is_trap = !live.contains(id) && (is_named_by_sets || !legend.is_empty());
-        let mut set =
-            listed.or_else(|| subset(name, &nfa.names)).or_else(alone).or(is_trap.then(Vec::new))?;
+        let mut set = listed
+            .or_else(|| subset(name, &nfa.names))
+            .or_else(alone)
+            .or_else(|| run_together(id).filter(|_| are_run_together))
+            .or(is_trap.then(Vec::new))?;
         stepper.close(&mut set, |_| {});
         Some(set)
     };

@@ -8,6 +8,7 @@ pub mod left_recursion;
 pub mod ll1;
 pub mod predictive;
 pub mod rules;
+pub mod samples;
 pub mod simplify;
 pub mod words;
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::Reply;
 use super::search::{Fuzzy, Search};
+use crate::notation::spelling::excerpt;
 use crate::operations::arguments::Invocation;
 use crate::operations::{Operands, Operation, Takes, Variant};
 use crate::tui::app::{Action, App};
@@ -57,6 +58,8 @@ enum Rank {
 pub struct Match<'a> {
     pub entry: &'a Entry,
     pub arguments: &'a str,
+    /// Whether a whole name or phrase was typed.
+    is_exact: bool,
 }
 
 pub struct Palette {
@@ -258,7 +261,32 @@ impl Palette {
             let is_refused = matches!(entry.standing, Standing::Refused(_));
             (is_vague && is_refused, rank, is_refused)
         });
-        ranked.into_iter().map(|((_, arguments), entry)| Match { entry, arguments }).collect()
+        ranked
+            .into_iter()
+            .map(|((rank, arguments), entry)| Match {
+                entry,
+                arguments,
+                is_exact: rank < Rank::NamePrefix || rank == Rank::WrongArguments,
+            })
+            .collect()
+    }
+
+    /// What Enter would run, under its own name.
+    pub fn chosen_line(&self) -> Option<String> {
+        let matches = self.matches();
+        let chosen =
+            matches.get(self.search.selected).filter(|chosen| chosen.obstacle().is_none())?;
+        Some(format!("{} {}", chosen.entry.name, chosen.arguments).trim_end().to_owned())
+    }
+
+    /// For a script, where a guess at what was meant would hide a mistake.
+    pub fn exact_choice(&self) -> Result<(), String> {
+        let unknown = format!("there is no command `{}`", excerpt(self.search.input.text()));
+        match self.matches().first() {
+            Some(chosen) if chosen.is_exact => chosen.obstacle().map_or(Ok(()), Err),
+            Some(near) => Err(format!("{unknown}; did you mean `{}`?", near.entry.name)),
+            None => Err(unknown),
+        }
     }
 
     pub fn press(&mut self, key: Key) -> Reply {

@@ -2,7 +2,7 @@
 
 mod event_loop;
 mod input;
-mod painter;
+pub mod painter;
 #[cfg_attr(not(unix), path = "no_signals.rs")]
 mod signals;
 
@@ -20,6 +20,7 @@ use ratatui::Terminal;
 
 use super::abilities::{Abilities, Colours};
 use super::app::App;
+use super::walkthrough::player::Player;
 use crate::store::Store;
 use crate::store::input::Input;
 use crate::store::keeper::Keeper;
@@ -33,6 +34,7 @@ pub enum Opening {
     Files(Vec<Input>),
     /// With a topic or a code, or else the list of topics.
     Revision(Option<String>),
+    Walkthrough(Box<Player>),
 }
 
 /// `ascii` is what the command line asked for, if anything.
@@ -40,7 +42,13 @@ pub fn run(opening: Opening, ascii: Option<bool>) -> color_eyre::Result<ExitCode
     let abilities = Abilities::of_environment();
     let start = |inputs| App::start(Store::of_user(), inputs, abilities, ascii);
     let mut app = match opening {
+        Opening::Files(inputs) if inputs.is_empty() => start(inputs).welcoming(),
         Opening::Files(inputs) => start(inputs),
+        Opening::Walkthrough(player) => {
+            let (mut app, ..) = App::configured(Store::of_user(), abilities, ascii);
+            app.present(*player);
+            app
+        }
         Opening::Revision(topic) => start(Vec::new()).revising(topic),
     };
     run_app(&mut app, abilities.colours, event_loop::run).wrap_err("the terminal could not be used")
@@ -71,6 +79,7 @@ pub(super) fn run_app(
     keeper.keep(app.unsaved_work());
     keeper.flush();
     let ended = ended.unwrap_or_else(|panic| resume_unwind(panic));
+    app.finish_recording();
     if !app.has_quit {
         app.remember_place();
     }

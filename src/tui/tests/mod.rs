@@ -48,7 +48,7 @@ impl Bench {
             path: None,
             label: String::new(),
             is_guessed: true,
-            remark: None,
+            remarks: Vec::new(),
         }))])
     }
 

@@ -57,7 +57,7 @@ fn a_trace_is_asked_with_a_hint_before_the_answer() {
 #[test]
 fn a_question_does_not_show_its_own_answer() {
     let mut bench = Bench::with("    a     b\n->p {p,q} p\n  q -     r\n *r -     -");
-    bench.keys(":determinize⏎pp⏎").shows("[?]").hides("{p, q}").keys("q p⏎").shows("B {p, q}");
+    bench.keys(":determinize⏎p").shows("[?]").hides("{p, q}").keys("q p⏎").shows("B {p, q}");
     Bench::with("S -> a S b | c")
         .keys(":ll1 acb⏎p")
         .shows("$ S a c b $ ?")

@@ -21,13 +21,18 @@ pub fn tabs(app: &App, canvas: &mut Canvas, area: Rect) {
     let mut bar = Line::new(" ", Tone::Plain)
         .then(&name)
         .with(
-            if session.is_modified() && !app.saves_itself() { " • " } else { "   " },
+            if session.is_modified() && !app.saves_itself() && !app.store.is_sealed() {
+                " • "
+            } else {
+                "   "
+            },
             Tone::Warning,
         )
         .with(
             if app.is_unprotected && session.is_modified() { "NO RECOVERY " } else { "" },
             Tone::Bad,
         );
+    bar.push(if app.recorder.is_some() { "REC  " } else { "" }, Tone::Bad);
     match &session.exam {
         Some(exam) if exam.is_handed_in => {
             bar.push(format!("{} of {}  ", app.total().0, app.total().1), Tone::Heading)
@@ -87,13 +92,16 @@ pub fn documents(app: &App, canvas: &mut Canvas, area: Rect) {
     canvas.lines(inside, &rows.collect::<Vec<_>>());
 }
 
-/// A message too long for the bar grows upwards over the panes.
-pub fn status(app: &App, canvas: &mut Canvas, area: Rect) {
-    let Some((message, tone)) = &app.message else {
-        let hints =
-            hints(app).into_iter().map(|(key, meaning)| (arrows_spelled(&key, app.signs), meaning));
-        return canvas.lines(area, [&fit(hints.collect(), area.width.into())]);
-    };
+pub fn hint_line(app: &App, canvas: &mut Canvas, area: Rect) {
+    let hints =
+        hints(app).into_iter().map(|(key, meaning)| (arrows_spelled(&key, app.signs), meaning));
+    canvas.lines(area, [&fit(hints.collect(), area.width.into())]);
+}
+
+/// At the foot of the area, growing upwards over the panes.
+pub fn message(app: &App, canvas: &mut Canvas, area: Rect) {
+    let Some((message, tone)) = &app.message else { return };
+    let message = app.veiled(message);
     let mut lines =
         Line::new(format!(" {}{message}", if *tone == Tone::Bad { "✗ " } else { "" }), *tone)
             .wrap(area.width.into(), 1);

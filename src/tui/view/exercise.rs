@@ -19,7 +19,7 @@ pub fn marking(app: &App, marks: &Marks, width: usize) -> Vec<Line> {
     let marking = match &marks.marking {
         Ok(marking) => marking,
         Err(cause) => {
-            return Line::new(format!("? Not marked: {cause}."), Tone::Warning).wrap(width, 2);
+            return Line::new(format!("? Not marked: {cause}"), Tone::Warning).wrap(width, 2);
         }
     };
     let mut lines = marking.lines(Some(width), app.signs);
@@ -66,7 +66,7 @@ fn how_to_write(exercise: &Exercise, kind: DocumentKind) -> &'static str {
             "Type the words, with commas between. eps is the empty word."
         }
         (Some((Answer::Subsets, _)), _) => {
-            "Name each state by a letter, or by its set, as in {q0,q1}. Type each target, then Space; a new one gets its row at the end."
+            "Name the sets A, B, C … Type each target, then Space; a new one gets its row at the end. To use the sets themselves as names, first rename A with =."
         }
         (_, DocumentKind::Answer) => {
             "Type each value after its =. eps is the empty word, and - the empty set."

@@ -13,10 +13,12 @@ mod hints;
 mod notes;
 mod popup;
 mod practice;
+mod presenter;
 mod text;
 mod trace;
 
 use ratatui::Frame;
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::app::{App, Pane};
@@ -34,15 +36,45 @@ const LEAST_SIDE: u16 = 26;
 const LEAST_EDITOR: u16 = 32;
 
 pub fn view(app: &App, frame: &mut Frame) {
-    let screen = frame.area();
-    let canvas = &mut Canvas::new(frame.buffer_mut(), &app.theme, app.signs);
-    canvas.clear(screen);
-    let [top, mut body, bottom] =
-        Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)])
-            .areas(screen);
+    draw(app, frame.buffer_mut());
+}
+
+pub fn draw(app: &App, buffer: &mut Buffer) {
+    app.screen.set((buffer.area.width.clamp(40, 400), buffer.area.height.clamp(12, 200)));
+    let shown = app.showing().map_or(app, |player| &player.performance.app);
+    let canvas = &mut Canvas::new(buffer, &shown.theme, shown.signs);
+    canvas.clear(canvas.buffer.area);
+    let caption_rows = if shown.presenter.is_some() { presenter::ROWS } else { 0 };
+    // Nobody can press a key in a film, so it has no line of hints.
+    let [above, caption, bottom] = Layout::vertical([
+        Constraint::Fill(1),
+        Constraint::Length(caption_rows),
+        Constraint::Length((!app.store.is_sealed()).into()),
+    ])
+    .areas(canvas.buffer.area);
+    workbench(shown, canvas, above);
+    shown.presenter.iter().for_each(|own| presenter::draw(own, canvas, caption));
+    match app.showing() {
+        Some(player) => {
+            canvas.lines(bottom, [&presenter::controls(player, bottom.width.into(), app.signs)])
+        }
+        None => bars::hint_line(app, canvas, bottom),
+    }
+    bars::message(shown, canvas, if caption.is_empty() { canvas.buffer.area } else { above });
+    if let Some(name) = app.store.user_name().filter(|_| shown.presenter.is_some()) {
+        presenter::hide_name(name, canvas.buffer);
+    }
+    if app.signs.is_ascii {
+        ascii::flatten(canvas.buffer);
+    }
+}
+
+fn workbench(app: &App, canvas: &mut Canvas, screen: Rect) {
+    let [top, mut body] =
+        Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(screen);
     bars::tabs(app, canvas, top);
     // On a small screen there is only room for one pane at a time.
-    if app.zoomed || screen.width < 56 || screen.height < 16 {
+    if app.zoomed || screen.width < 56 || screen.height < 15 {
         pane(app, app.focus, canvas, body);
     } else {
         if screen.width >= WIDE {
@@ -63,11 +95,11 @@ pub fn view(app: &App, frame: &mut Frame) {
             None => panes(app, canvas, body),
         }
     }
-    app.popup.iter().for_each(|open| popup::draw(open, canvas, screen));
-    bars::status(app, canvas, bottom);
-    if app.signs.is_ascii {
-        ascii::flatten(canvas.buffer);
-    }
+    app.popup.iter().for_each(|open| {
+        popup::draw(open, canvas, Rect { x: screen.x, width: screen.width, ..body }, &|text| {
+            app.veiled(text)
+        })
+    });
 }
 
 fn pane(app: &App, pane: Pane, canvas: &mut Canvas, area: Rect) {

@@ -1,6 +1,6 @@
 //! The pop-ups, over the panes.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, first_visible, padded};
 use crate::render::block::{Hidden, Scroll};
@@ -17,25 +17,27 @@ const LIST_ROWS: usize = 12;
 const NAME_COLUMN: usize = 22;
 const KEY_COLUMN: usize = 9;
 
-pub fn draw(popup: &Popup, canvas: &mut Canvas, screen: Rect) {
-    let area = screen.inner(Margin::new(0, 1));
+/// What hides the paths in a text, in presenter mode.
+type Veil<'a> = &'a dyn Fn(&str) -> String;
+
+pub fn draw(popup: &Popup, canvas: &mut Canvas, area: Rect, veiled: Veil) {
     let width = usize::from(area.width.min(WIDEST).saturating_sub(4));
     let rows = LIST_ROWS
         .max(usize::from(area.height) / 2)
         .min(usize::from(area.height).saturating_sub(6).max(1));
     let (title, lines) = match popup {
         Popup::Pager(pager) => return page(pager, canvas, area),
-        Popup::Palette(open) => ("Commands", palette(open, width, rows)),
-        Popup::Picker(open) => (open.title.as_str(), picker(open, width, rows + 2)),
-        Popup::Confirm(open) => (open.title, confirm(open, width)),
+        Popup::Palette(open) => ("Commands", palette(open, width, rows, veiled)),
+        Popup::Picker(open) => (open.title.as_str(), picker(open, width, rows + 2, veiled)),
+        Popup::Confirm(open) => (open.title, confirm(open, width, veiled)),
         Popup::Prompt(prompt) => {
-            let advice = Line::new(&prompt.advice, Tone::Faint)
+            let advice = Line::new(veiled(&prompt.advice), Tone::Faint)
                 .wrap(width, 0)
                 .into_iter()
                 .filter(|line| line.width() > 0);
             (
                 prompt.title.as_str(),
-                [query("> ", &prompt.input, width)].into_iter().chain(advice).collect(),
+                [query("> ", &prompt.input, width, veiled)].into_iter().chain(advice).collect(),
             )
         }
     };
@@ -65,8 +67,12 @@ pub fn draw(popup: &Popup, canvas: &mut Canvas, screen: Rect) {
     }
 }
 
-fn query(sign: &str, input: &LineInput, width: usize) -> Line {
-    Line::new(sign, Tone::Accent).then(&input.draw_within(width.saturating_sub(2)))
+fn query(sign: &str, input: &LineInput, width: usize, veiled: Veil) -> Line {
+    let shown = Some(veiled(input.text()))
+        .filter(|shown| shown != input.text())
+        .map(|shown| LineInput::new(&shown));
+    Line::new(sign, Tone::Accent)
+        .then(&shown.as_ref().unwrap_or(input).draw_within(width.saturating_sub(2)))
 }
 
 /// Exactly `rows` lines, with the selected one marked and in view.
@@ -82,7 +88,7 @@ fn list(items: Vec<Line>, selected: usize, width: usize, rows: usize) -> Vec<Lin
     lines
 }
 
-fn palette(palette: &Palette, width: usize, rows: usize) -> Vec<Line> {
+fn palette(palette: &Palette, width: usize, rows: usize, veiled: Veil) -> Vec<Line> {
     let matches = palette.matches();
     let room = width.saturating_sub(2);
     let row = |Match { entry, .. }: &Match| {
@@ -103,12 +109,12 @@ fn palette(palette: &Palette, width: usize, rows: usize) -> Vec<Line> {
         left.padded(room.saturating_sub(key.chars().count().min(KEY_COLUMN)))
             .with(key, Tone::Accent)
     };
-    let mut lines = vec![query(": ", &palette.search.input, width)];
+    let mut lines = vec![query(": ", &palette.search.input, width, veiled)];
     lines.extend(list(matches.iter().map(row).collect(), palette.search.selected, width, rows));
     let detail = matches.get(palette.search.selected).map(|chosen| match chosen.obstacle() {
         Some(obstacle) => Line::new(format!("✗ {obstacle}"), Tone::Bad),
         None => Line::new(
-            format!("{} {}", chosen.entry.name, chosen.arguments).trim_end(),
+            format!("{} {}", chosen.entry.name, veiled(chosen.arguments)).trim_end(),
             Tone::Accent,
         )
         .with(format!(": {}", chosen.entry.summary), Tone::Faint),
@@ -118,17 +124,17 @@ fn palette(palette: &Palette, width: usize, rows: usize) -> Vec<Line> {
     lines
 }
 
-fn picker(picker: &Picker, width: usize, rows: usize) -> Vec<Line> {
+fn picker(picker: &Picker, width: usize, rows: usize, veiled: Veil) -> Vec<Line> {
     let items = picker.matches();
     let labels: Vec<Line> = items
         .iter()
-        .map(|item| Line::new(&item.label, Tone::Plain).clipped(width * 2 / 3))
+        .map(|item| Line::new(veiled(&item.label), Tone::Plain).clipped(width * 2 / 3))
         .collect();
     let column = labels.iter().map(Line::width).max().unwrap_or_default().max(14) + 2;
     let draw = labels.into_iter().zip(&items).map(|(label, item)| {
         label.padded(column).with(&item.detail, Tone::Faint).clipped(width.saturating_sub(2))
     });
-    let mut lines = vec![query("> ", &picker.search.input, width)];
+    let mut lines = vec![query("> ", &picker.search.input, width, veiled)];
     if picker.size() == 0 {
         return lines;
     }
@@ -141,7 +147,7 @@ fn picker(picker: &Picker, width: usize, rows: usize) -> Vec<Line> {
     lines
 }
 
-fn confirm(confirm: &Confirm, width: usize) -> Vec<Line> {
+fn confirm(confirm: &Confirm, width: usize, veiled: Veil) -> Vec<Line> {
     let choices = confirm
         .choices
         .iter()
@@ -150,7 +156,7 @@ fn confirm(confirm: &Confirm, width: usize) -> Vec<Line> {
     let keys = choices.fold(Line::default(), |line, (key, name)| {
         line.with(key, Tone::Accent).with(format!(" {name}   "), Tone::Plain)
     });
-    [Line::new(&confirm.question, Tone::Plain), keys]
+    [Line::new(veiled(&confirm.question), Tone::Plain), keys]
         .iter()
         .flat_map(|line| line.wrap(width, 0))
         .collect()
