@@ -317,13 +317,6 @@ fn regexes(right: &Regex, unchanged: Option<&Regex>, answer: &str) -> Judgement 
         )
     };
     match compare() {
-        Ok(None)
-            if unchanged.is_some_and(|before| {
-                given.nodes.len() > before.nodes.len().max(right.nodes.len())
-            }) =>
-        {
-            Judgement::Unreadable(text!("That is equivalent, but it has grown. Apply the law."))
-        }
         Ok(None) => Judgement::Right,
         Ok(Some((true, shown))) => Judgement::Wrong(vec![text!(
             "{} is missing: the right answer gives it, and yours does not.",

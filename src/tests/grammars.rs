@@ -45,7 +45,7 @@ fn build(nonterminals: &[&str], terminals: &[&str], shape: &Shape) -> Grammar {
     Grammar::new(names, nonterminal(0), productions.collect())
 }
 
-fn any_grammar() -> impl Strategy<Value = Grammar> {
+pub fn any_grammar() -> impl Strategy<Value = Grammar> {
     (1..5usize, any_shape())
         .prop_map(|(count, shape)| build(&["S", "A", "B", "C"][..count], &["a", "b"], &shape))
 }

@@ -3,6 +3,7 @@
 mod automata;
 mod descriptions;
 mod diagrams;
+mod exports;
 mod generators;
 mod grammars;
 mod judging;

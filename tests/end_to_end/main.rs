@@ -4,9 +4,13 @@
 mod check;
 mod command_line;
 mod corpus;
+mod exports;
+mod jflap;
 mod notation;
+mod peers;
 #[cfg(unix)]
 mod pty;
+mod recordings;
 mod reports;
 mod support;
 mod teaching;

@@ -135,3 +135,12 @@ pub fn spelled(productions: &Value) -> String {
         |rule: &Value| format!("{} -> {}", rule[0].as_str().unwrap(), strings(&rule[1]).join(" "));
     productions.as_array().unwrap().iter().map(rule).collect::<Vec<_>>().join("; ")
 }
+
+/// A machine and a grammar whose names mean something in LaTeX, XML, Markdown, CSV or DOT.
+pub const AWKWARD_MACHINE: &str = include_str!("../fixtures/awkward.fa");
+pub const AWKWARD_GRAMMAR: &str = include_str!("../fixtures/awkward.cfg");
+
+/// A command line for each operation, and for each method of one.
+pub fn examples() -> impl Iterator<Item = Vec<&'static str>> {
+    include_str!("../fixtures/examples.txt").lines().map(|line| line.split("  ").collect())
+}

@@ -13,7 +13,10 @@ use crate::theory::grammar::analysis::{self, Recursion, generating, reachable};
 use crate::theory::grammar::first_follow::FirstFollow;
 use crate::theory::grammar::left_recursion::remove_left_recursion;
 use crate::theory::grammar::ll1::Ll1Table;
-use crate::theory::grammar::{Grammar, Symbol, left_factor, predictive};
+use crate::theory::grammar::{
+    Grammar, NonterminalId, Production, Symbol, Vocabulary, left_factor, predictive,
+};
+use crate::theory::ids::{Id, IdVec};
 
 /// What a pane beside the editor shows of a rule.
 const MAX_COLUMNS: usize = 36;
@@ -22,21 +25,45 @@ const TERMINALS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 
 /// Every nonterminal is of use, and no alternative comes twice.
 fn grammar(rules: &[Vec<String>]) -> Option<Grammar> {
-    let rule = |(head, bodies): (&&str, &Vec<String>)| format!("{head} -> {}", bodies.join(" | "));
-    let source = HEADS.iter().zip(rules).map(rule).collect::<Vec<_>>().join("\n");
-    let Subject::Grammar(grammar) =
-        read(DocumentKind::Grammar, &format!("%letters\n{source}"), Detail::Faults).subject?
-    else {
-        return None;
+    // Most draws fail, so the cheap tests come first.
+    let is_distinct =
+        rules.iter().all(|bodies| bodies.iter().collect::<BTreeSet<_>>().len() == bodies.len());
+    let is_used = |index: usize| {
+        rules.iter().enumerate().any(|(user, bodies)| {
+            user != index && bodies.iter().any(|body| body.contains(HEADS[index]))
+        })
     };
+    if !(is_distinct && (1..rules.len()).all(is_used)) {
+        return None;
+    }
+    let mut names = Vocabulary {
+        nonterminals: HEADS[..rules.len()].iter().copied().collect(),
+        ..Vocabulary::default()
+    };
+    let mut productions = IdVec::default();
+    for (head, bodies) in NonterminalId::first(rules.len()).zip(rules) {
+        for body in bodies {
+            let symbol = |letter| {
+                names.nonterminals.find(letter).map_or_else(
+                    || Symbol::Terminal(names.terminals.intern(letter)),
+                    Symbol::Nonterminal,
+                )
+            };
+            productions.push(Production {
+                head,
+                body: body.matches(|letter| letter != 'ε').map(symbol).collect(),
+            });
+        }
+    }
+    let grammar = Grammar::new(names, NonterminalId::new(0), productions);
     let (generating, reachable) = (generating(&grammar), reachable(&grammar, |_| true));
     let is_useful =
         grammar.nonterminals().all(|head| generating.contains(head) && reachable.contains(head));
-    let is_distinct =
-        rules.iter().all(|bodies| bodies.iter().collect::<BTreeSet<_>>().len() == bodies.len());
-    let fits =
-        print(&grammar, Signs::UNICODE).lines().all(|line| line.chars().count() <= MAX_COLUMNS);
-    (is_useful && is_distinct && fits).then_some(grammar)
+    // As printed: `S -> a B | ε`.
+    let width = |bodies: &Vec<String>| {
+        2 + bodies.iter().map(|body| 2 + 2 * body.chars().count().max(1)).sum::<usize>()
+    };
+    (is_useful && rules.iter().all(|bodies| width(bodies) <= MAX_COLUMNS)).then_some(grammar)
 }
 
 fn symbols(

@@ -89,12 +89,6 @@ impl RenderBackend for Marks {
 pub fn marks(machine: &Automaton, edges: &[(StateId, StateId, String)]) -> Vec<Mark> {
     let mut graph = VisualGraph::new(LeftToRight);
     let look = StyleAttr { font_size: (FONT_SIZE * 0.7) as usize, ..StyleAttr::simple() };
-    let entry = graph.add_node(Element::create(
-        ShapeKind::None,
-        look.clone(),
-        TopToBottom,
-        geometry::Point::splat(1.0),
-    ));
     // An edge to a state that was added earlier is turned round, so the order decides what runs backwards.
     let mut order = IndexSet::from([machine.start]);
     for next in 0..machine.state_count() {
@@ -122,8 +116,9 @@ pub fn marks(machine: &Automaton, edges: &[(StateId, StateId, String)]) -> Vec<M
         ))
     };
     let nodes: FxHashMap<StateId, _> = order.iter().map(|id| (*id, node(id))).collect();
-    let arrow = |label: &str| Arrow { look: look.clone(), ..Arrow::simple(label) };
-    graph.add_edge(arrow(""), entry, nodes[&machine.start]);
+    // A label claims more room than it takes, which keeps it clear of the next edge.
+    let roomy = StyleAttr { font_size: (FONT_SIZE * 1.2) as usize, ..StyleAttr::simple() };
+    let arrow = |label: &str| Arrow { look: roomy.clone(), ..Arrow::simple(label) };
     let mut edges: Vec<_> = edges.iter().collect();
     edges.sort_by_key(|(from, to, _)| order.get_index_of(from) > order.get_index_of(to));
     for (from, to, label) in edges {
@@ -131,5 +126,53 @@ pub fn marks(machine: &Automaton, edges: &[(StateId, StateId, String)]) -> Vec<M
     }
     let mut marks = Marks::default();
     graph.do_it(false, false, false, &mut marks);
+    marks.round_loops();
+    marks.point_at_start();
     marks.0
+}
+
+impl Marks {
+    fn rings(&self) -> Vec<(Point, f64)> {
+        let ring = |mark: &Mark| match *mark {
+            Mark::Ring { centre, radius } => Some((centre, radius)),
+            _ => None,
+        };
+        self.0.iter().filter_map(ring).collect()
+    }
+
+    /// A loop comes back as a funnel, with both its ends at one point.
+    fn round_loops(&mut self) {
+        for mark in &mut self.0 {
+            if let Mark::Arrow(points) = mark
+                && let [start, .., end] = points[..]
+                && (start.x - end.x).hypot(start.y - end.y) < FONT_SIZE / 2.0
+            {
+                let far = points
+                    .iter()
+                    .map(|point| point.y - start.y)
+                    .fold(0.0, |far: f64, y| if y.abs() > far.abs() { y } else { far });
+                let at = |x: f64, y: f64| Point { x: start.x + x, y: start.y + y };
+                let sunk = -2.0 * far.signum();
+                *points = vec![
+                    at(-8.0, sunk),
+                    at(-22.0, 1.25 * far),
+                    at(22.0, 1.25 * far),
+                    at(8.0, sunk),
+                ];
+            }
+        }
+    }
+
+    /// The start state is drawn first, with its second ring if it has one.
+    fn point_at_start(&mut self) {
+        let rings = self.rings();
+        let Some(&(centre, _)) = rings.first() else { return };
+        let radius =
+            rings.iter().filter(|ring| ring.0 == centre).map(|ring| ring.1).fold(0.0, f64::max);
+        self.0.push(Mark::Arrow(
+            [30.0, 20.0, 10.0, 0.0]
+                .map(|gap| Point { x: centre.x - radius - gap, ..centre })
+                .to_vec(),
+        ));
+    }
 }

@@ -1,6 +1,7 @@
 //! The workbench, driven through the real `update` and `view`.
 
 mod editing;
+mod filming;
 mod palette;
 mod practising;
 mod restoring;
@@ -102,16 +103,7 @@ impl Bench {
     }
 
     fn screen(&self) -> String {
-        let buffer = self.buffer();
-        let row = |y| {
-            let (mut text, mut x) = (String::new(), 0);
-            while let Some(cell) = buffer.cell((x, y)) {
-                text.push_str(cell.symbol());
-                x += cell.symbol().width().max(1) as u16;
-            }
-            text.trim_end().to_owned()
-        };
-        (0..self.size.1).map(row).collect::<Vec<_>>().join("\n")
+        text_of(&self.buffer())
     }
 
     /// Runs of spaces count as one.
@@ -130,4 +122,16 @@ impl Bench {
 
 fn squeezed(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn text_of(buffer: &Buffer) -> String {
+    let row = |y| {
+        let (mut text, mut x) = (String::new(), 0);
+        while let Some(cell) = buffer.cell((x, y)) {
+            text.push_str(cell.symbol());
+            x += cell.symbol().width().max(1) as u16;
+        }
+        text.trim_end().to_owned()
+    };
+    (0..buffer.area.height).map(row).collect::<Vec<_>>().join("\n")
 }

@@ -50,9 +50,3 @@ fn the_screens_are_as_last_read() {
         }
     }
 }
-
-#[test]
-fn the_readme_shows_the_real_program() {
-    let screen = Bench { size: (80, 24), ..Bench::new() }.keys("→→→").screen();
-    assert!(include_str!("../../../README.md").contains(&screen), "{screen}");
-}

@@ -2,7 +2,7 @@
 
 mod cast;
 pub mod film;
-mod performance;
+pub mod performance;
 pub mod player;
 pub mod recorder;
 pub mod script;

@@ -1,6 +1,7 @@
 //! The workbench on a real pseudo-terminal.
 
 mod endings;
+mod presenting;
 mod sharing;
 mod terminals;
 mod walkthrough;

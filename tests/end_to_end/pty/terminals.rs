@@ -54,7 +54,11 @@ fn colours_are_sent_in_codes_that_the_terminal_knows() {
 fn a_version_1_config_sets_the_dialect_and_the_keys() {
     let config = include_str!("../../fixtures/config-v1.ron");
     let (mut terminal, _home) = tour(&[], &[], config);
-    terminal.expect("δ*(q0, λ) = q0").expect("f zoom").send(&["z"]).expect("z does nothing");
+    terminal
+        .expect("δ*(q0, λ) = q0")
+        .send(&["h"]).expect("f zoom")
+        .send(&["z"])
+        .expect("z does nothing");
     terminal
         .send(&["\x0e"])
         .expect("step 2 of")
