@@ -27,13 +27,14 @@ Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
 
 pub fn kind_option() -> Arg {
     let kind = |name: &str| {
-        DocumentKind::named(name).ok_or("expected automaton, regex, grammar, description or proof")
+        DocumentKind::named(name)
+            .ok_or("expected automaton, regex, grammar, pda, description or proof")
     };
     Arg::new("as")
         .long("as")
         .value_name("KIND")
         .value_parser(kind)
-        .help("Read the input as an automaton, regex, grammar, description or proof")
+        .help("Read the input as an automaton, regex, grammar, pda, description or proof")
 }
 
 pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {

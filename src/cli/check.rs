@@ -123,6 +123,13 @@ fn invocation(
         }
         _ => Invocation::parse(operation, &rest.join(" ")).map_err(Stop::Usage)?,
     };
+    if let Some(name) = arguments::strings(matches, "method").next() {
+        invocation.method = Some(operation.method_named(&name).ok_or(Stop::Usage(format!(
+            "{} has no method `{}`",
+            operation.name,
+            excerpt(&name)
+        )))?);
+    }
     if operation.settings.contains(&Setting::MaxLength) {
         invocation
             .settings

@@ -24,6 +24,7 @@ use crate::store::input::{self, Input};
 use crate::store::session::{Document, Session};
 use crate::theory::budget::Budget;
 use crate::working::step::Verdict;
+use crate::working::text::{Role, Text};
 
 /// Folders within folders are followed this far.
 const MAX_DEPTH: usize = 8;
@@ -46,14 +47,19 @@ pub fn grade(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     let markers: Vec<Marker> =
         problems.iter().map(|problem| marker(&problem.task)).collect::<Result<_, _>>()?;
     let mut paths = Vec::new();
-    arguments::strings(matches, arguments::FILES)
-        .for_each(|path| gather(path.into(), 0, &mut paths));
+    for argument in arguments::strings(matches, arguments::FILES) {
+        let ((path, labels), mut found) = (input::split_labels(&argument), Vec::new());
+        gather(path.into(), 0, &mut found);
+        paths.extend(found.into_iter().map(|path| (path, labels)));
+    }
     if paths.is_empty() {
         return Err(Stop::Usage("there are no files to mark there".to_owned()));
     }
     let mut rows = Vec::new();
-    for path in &paths {
-        let submitted = load(path);
+    for (path, labels) in &paths {
+        let submitted = load(path, *labels);
+        let remarks =
+            if let Ok(Input::Loose(loose)) = &submitted { &loose.remarks[..] } else { &[] };
         for (problem, marker) in problems.iter().zip(&markers) {
             let answer = submitted
                 .as_ref()
@@ -66,7 +72,14 @@ pub fn grade(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
             });
             let outcome = outcome
                 .map_err(|fault| Unmarked::Failed(Failure::Refused(fault)))
-                .and_then(|answer| marker.mark(answer, &budget));
+                .and_then(|answer| marker.mark(answer, &budget))
+                .map(|mut marking| {
+                    marking.remarks.splice(
+                        ..0,
+                        remarks.iter().map(|remark| Text::new(Role::Verbatim, remark)),
+                    );
+                    marking
+                });
             rows.push(Row {
                 file: path.display().to_string(),
                 exercise: problem.name.clone().filter(|_| problems.len() > 1),
@@ -149,7 +162,7 @@ fn gather(path: PathBuf, depth: usize, paths: &mut Vec<PathBuf>) {
     inside.into_iter().for_each(|path| gather(path, depth + 1, paths));
 }
 
-fn load(path: &Path) -> Result<Input, String> {
+fn load(path: &Path, labels: Labels) -> Result<Input, String> {
     if path.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
         return Err("the folder is empty".to_owned());
     }
@@ -160,7 +173,7 @@ fn load(path: &Path) -> Result<Input, String> {
     let is_inline = path.to_str().filter(|_| !path.exists());
     is_inline
         .map_or_else(
-            || input::load_file(path, None, Labels::AsMeant),
+            || input::load_file(path, None, labels),
             |argument| input::load(argument, None),
         )
         .map_err(|error| error.cause.to_string())

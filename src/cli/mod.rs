@@ -48,6 +48,9 @@ enum Stop {
 pub fn main() -> color_eyre::Result<ExitCode> {
     let matches = arguments::parse(std::env::args_os());
     let ended = match matches.subcommand() {
+        Some((_, matches)) if output::would_replace_input(matches) => {
+            Err(Stop::Usage("-o names the input itself, which would be lost".to_owned()))
+        }
         Some(("check", matches)) => check::check(matches),
         Some(("export", matches)) => export::export(matches),
         Some(("record", matches)) => recording::record(matches),

@@ -1,6 +1,6 @@
 //! Running one operation from the command line.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
@@ -42,7 +42,14 @@ pub fn operate(
     if operation.takes == Takes::Anything {
         documents = documents.into_iter().map(Loose::with_a_start).collect();
     }
-    let format = strings(matches, "format").next().unwrap_or_default();
+    let by_extension = || match files::extension(matches.get_one::<PathBuf>("output")?).as_str() {
+        "cast" => Some("cast".to_owned()),
+        extension => Format::ALL
+            .into_iter()
+            .find(|format| format.terms().1 == extension)
+            .map(|format| format.terms().0.to_owned()),
+    };
+    let format = strings(matches, "format").next().or_else(by_extension).unwrap_or_default();
     let names: Vec<&str> = documents.iter().map(|loose| loose.document.name.as_str()).collect();
     let names = Text::new(Role::Verbatim, &names.join(", "));
     let sources: Vec<Document> =
@@ -51,7 +58,8 @@ pub fn operate(
     let budget = budget(matches, Budget::default());
     let subjects = load_subjects(documents, &budget, signs)?;
     if let Some(subject) = subjects.first().filter(|_| strings(matches, "words").next().is_some()) {
-        invocation.expected = take_expected_verdicts(&mut invocation.operands, subject.alphabet());
+        invocation.expected = take_expected_verdicts(&mut invocation.operands, subject.alphabet())
+            .map_err(|fault| Stop::Usage(format!("in the words, {fault}")))?;
     }
     let wanted = match ["json", "result", "count"].map(|form| matches.get_flag(form)) {
         [true, ..] => Wanted::Json,
@@ -64,8 +72,8 @@ pub fn operate(
     let verdict = outcome.verdict;
     let text = match wanted {
         Wanted::Json => output::json(outcome.json, signs),
-        Wanted::ResultOnly if matches.get_flag("count") => match outcome.product.subject() {
-            Some(Subject::Automaton(machine)) => machine.state_count().to_string(),
+        Wanted::ResultOnly if matches.get_flag("count") => match outcome.states {
+            Some(states) => states.to_string(),
             _ => {
                 return Err(Stop::Usage(format!(
                     "--count counts states, and the result of {} here is not an automaton",
@@ -138,7 +146,9 @@ fn word_file(name: &str) -> Result<Vec<String>, Stop> {
     if words.is_empty() {
         return Err(Stop::Usage(format!("{name}: it is empty; expected one word a line")));
     }
-    if let Some(blank) = words.iter().position(|word| word.trim().is_empty()) {
+    if let Some(blank) = words.iter().position(|word| word.trim().is_empty()).filter(|_| {
+        !words.iter().any(|line| line.ends_with(" accept") || line.ends_with(" reject"))
+    }) {
         output::complain(&format!(
             "{name}:{}: note: read a blank line as the empty word",
             blank + 1

@@ -1,11 +1,12 @@
 //! Writing to standard output, standard error or a file.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use serde_json::{Map, Value};
 
+use super::arguments;
 use crate::notation::spelling::Signs;
 use crate::render::line::{Line, Tone};
 use crate::store::files::{self, Cause, FileError};
@@ -90,4 +91,27 @@ pub fn complain(message: &str) {
     let visible = message.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
     // If standard error is closed too, there is nobody left to tell.
     let _ = writeln!(io::stderr().lock(), "{visible}");
+}
+
+/// Only `--result` may rewrite a document in place, and not a JFLAP file.
+pub fn would_replace_input(matches: &ArgMatches) -> bool {
+    let Some(output) = matches
+        .try_get_one::<PathBuf>("output")
+        .ok()
+        .flatten()
+        .and_then(|path| path.canonicalize().ok())
+    else {
+        return false;
+    };
+    let is_rewrite = matches.try_get_one("result").is_ok_and(|flag| flag == Some(&true))
+        && !["jff", "ron"].contains(&files::extension(&output).as_str());
+    let mut inputs = [arguments::INPUT, arguments::OTHER, arguments::OPERANDS, "words"]
+        .into_iter()
+        .flat_map(|name| arguments::strings(matches, name));
+    !is_rewrite
+        && inputs.any(|input| {
+            Path::new(input.split_inclusive(".ron").next().unwrap_or_default())
+                .canonicalize()
+                .is_ok_and(|path| path == output)
+        })
 }

@@ -41,8 +41,8 @@ fn check() -> Command {
         .arg(Arg::new("operation").value_name("OPERATION").required(true).help("An operation, or `language`, or `exercise`"))
         .arg(Arg::new(OPERANDS).value_name("INPUT").num_args(1..).required(true).help("The operation's inputs, then the answer, then any arguments such as a word"))
         .args([flag("result", "Print only `right` or `wrong`").group("form"), flag("json", "Print the marking as one JSON object").group("form")])
-        // Every method has the same answers, and the trap may always be left out.
-        .args([option("method", "METHOD", "").hide(true), flag("partial", "").hide(true)])
+        // The trap may always be left out.
+        .args([option("method", "METHOD", "The method, where the answer depends on it: lalr, rightmost"), flag("partial", "").hide(true)])
         .args(marking_options())
 }
 

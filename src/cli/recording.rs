@@ -1,6 +1,7 @@
 //! `record`, `play` and `--format cast`.
 
-use std::path::{Path, PathBuf};
+use std::io::IsTerminal;
+use std::path::PathBuf;
 
 use clap::ArgMatches;
 
@@ -15,7 +16,6 @@ use crate::tui::walkthrough::film::{Medium, Studio, script_of};
 use crate::tui::walkthrough::player::{self, Player};
 use crate::tui::walkthrough::script::Script;
 use crate::working::step::Verdict;
-use std::io::IsTerminal;
 
 /// The user's config has no say, so that a script gives the same film for everyone.
 fn studio(
@@ -35,12 +35,6 @@ pub fn record(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     let name = strings(matches, arguments::INPUT).next().unwrap_or_default();
     let (script, store) = player::load(&name, &Store::of_user())?;
     let output = matches.get_one::<PathBuf>("output");
-    if output
-        .and_then(|path| path.canonicalize().ok())
-        .is_some_and(|path| Path::new(&name).canonicalize().is_ok_and(|own| own == path))
-    {
-        return Err(Stop::Usage("-o names the script itself, which would be lost".to_owned()));
-    }
     let format = strings(matches, "format").next().or(output.map(|path| files::extension(path)));
     let medium = if format.as_deref() == Some("svg") { Medium::Svg } else { Medium::Cast };
     let signs = if arguments::ascii(matches) == Some(true) { Signs::ASCII } else { Signs::UNICODE };

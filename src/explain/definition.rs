@@ -1,8 +1,10 @@
 //! The formal definition of a document: the 5-tuple, the 4-tuple, or the grouping of a regex.
 
+use super::classification::classify_phrase;
 use super::design;
 use super::grammar_terms::{self, nonterminal, production};
 use super::machine_terms::{self, state, state_set, transition_table};
+use super::pushdown::pda_terms::{is_readable_pda, seven_tuple};
 use super::regex_terms::expression;
 use super::word_terms::{alphabet, symbol};
 use crate::notation::document::Subject;
@@ -48,6 +50,8 @@ pub fn definition(subject: &Subject, paper: &mut Paper) {
                 "These are the sides, with their grouping. The operation prove checks them."
             )));
         }
+        Subject::Pushdown(pda) if paper.admits(is_readable_pda(pda)) => seven_tuple(pda, paper),
+        Subject::Phrase(grammar) => classify_phrase(grammar, paper),
         _ => {}
     }
 }

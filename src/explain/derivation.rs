@@ -1,10 +1,12 @@
-//! A leftmost derivation with its parse tree, and the run of a word on any grammar.
+//! A leftmost or rightmost derivation with its parse tree, and the run of a word on any grammar.
 
 use super::grammar_terms::{lookahead, nonterminal, production, string, symbol};
 use super::word_terms::{self, outcome};
 use crate::notation::report::Place;
+use crate::theory::automaton::linear::Side;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::grammar::earley::{Membership, earley};
+use crate::theory::grammar::parse_tree::{ParseTree, expanded, outermost};
 use crate::theory::grammar::{Grammar, Lookahead, ProductionId, Symbol};
 use crate::theory::symbols::Word;
 use crate::working::coaching::{Coaching, Sense};
@@ -15,31 +17,34 @@ use crate::working::text::{Text, text};
 
 /// For a longer word the tree could not be read.
 pub const MAX_WORD: usize = 500;
-/// How many symbols are shown on each side of the leftmost nonterminal.
+/// How many symbols are shown on each side of the nonterminal that is next.
 const CONTEXT: usize = 24;
 
 /// A parse tree that grows from the top, and the sentential form that its leaves spell.
 pub struct GrowingTree<'a> {
     grammar: &'a Grammar,
     figure: FigureId,
+    side: Side,
+    /// The terminals that are finished, from that side inwards.
     read: Vec<Symbol>,
-    /// The leaves still to the right, the leftmost last.
+    /// The other leaves, the next one last.
     pending: Vec<(Symbol, Option<BranchId>)>,
 }
 
 impl<'a> GrowingTree<'a> {
-    pub fn new(grammar: &'a Grammar, paper: &mut Paper) -> Self {
+    pub fn new(grammar: &'a Grammar, side: Side, paper: &mut Paper) -> Self {
         let figure = paper.figure(Figure::new(text!("Parse tree"), Shape::Tree(Tree::default())));
         let root = paper.branch(figure, None, nonterminal(&grammar.names, grammar.start));
         Self {
             grammar,
             figure,
+            side,
             read: Vec::new(),
             pending: vec![(Symbol::Nonterminal(grammar.start), root)],
         }
     }
 
-    /// Lights the leftmost leaf that is still pending, and takes it.
+    /// Lights the next leaf, and takes it.
     fn take(&mut self, paper: &mut Paper) -> Option<(Symbol, Option<BranchId>)> {
         let (symbol, branch) = self.pending.pop()?;
         branch.into_iter().for_each(|branch| paper.light(Light::Branch(self.figure, branch)));
@@ -56,7 +61,7 @@ impl<'a> GrowingTree<'a> {
         self.read.extend(taken.map(|(symbol, _)| symbol));
     }
 
-    /// Expands the leftmost nonterminal.
+    /// Expands the next nonterminal.
     pub fn expand(&mut self, id: ProductionId, paper: &mut Paper) {
         while let Some((terminal, _)) =
             self.pending.pop_if(|(symbol, _)| symbol.nonterminal().is_none())
@@ -71,20 +76,22 @@ impl<'a> GrowingTree<'a> {
         }
         let children: Vec<_> =
             body.iter().map(|&each| (each, child(symbol(&self.grammar.names, each)))).collect();
-        self.pending.extend(children.into_iter().rev());
+        if self.side == Side::Left {
+            self.pending.extend(children.into_iter().rev())
+        } else {
+            self.pending.extend(children)
+        }
     }
 
     /// For the form that the production gives. In an ambiguous grammar others lead to the word too.
     fn coaching(&self, id: ProductionId, word: &Word, budget: &Budget) -> Coaching {
         let grammar = self.grammar;
-        let pending = self.pending.iter().rev().map(|&(symbol, _)| symbol);
-        let form: Vec<Symbol> = self.read.iter().copied().chain(pending).collect();
-        let (head, at) = (
-            grammar.productions()[id].head,
-            form.iter().position(|each| each.nonterminal().is_some()).unwrap_or_default(),
-        );
+        let form = self.symbols(usize::MAX);
+        let (head, at) =
+            (grammar.productions()[id].head, outermost(&form, self.side).map_or(0, |(at, _)| at));
         let hint = text!(
-            "Replace the leftmost nonterminal, {}, by a body that can lead to {}.",
+            "Replace the {} nonterminal, {}, by a body that can lead to {}.",
+            side_name(self.side).to_lowercase(),
             nonterminal(&grammar.names, head),
             sentence(word)
         );
@@ -94,7 +101,7 @@ impl<'a> GrowingTree<'a> {
             .iter()
             .filter(|&&other| other != id && word.symbols.len() <= CONTEXT)
         {
-            let next = [&form[..at], grammar.body(other), &form[at + 1..]].concat();
+            let next = expanded(&form, at, grammar.body(other));
             let written = string(&grammar.names, &next);
             match earley(&grammar.starting_from(next), &word.symbols, budget) {
                 Ok(Membership::Derived(_)) => coaching.alternatives.push(written),
@@ -112,15 +119,66 @@ impl<'a> GrowingTree<'a> {
         coaching
     }
 
+    /// The leaves from left to right, up to so many on each side of the next one.
+    fn symbols(&self, context: usize) -> Vec<Symbol> {
+        let pending = self.pending.iter().rev().take(context).map(|&(symbol, _)| symbol);
+        let mut symbols: Vec<Symbol> = self.read[self.read.len().saturating_sub(context)..]
+            .iter()
+            .copied()
+            .chain(pending)
+            .collect();
+        if self.side == Side::Right {
+            symbols.reverse();
+        }
+        symbols
+    }
+
     pub fn form(&self) -> Text {
-        let skipped = self.read.len().saturating_sub(CONTEXT);
-        let right = self.pending.iter().rev().take(CONTEXT).map(|&(symbol, _)| symbol);
-        let shown: Vec<Symbol> = self.read[skipped..].iter().copied().chain(right).collect();
-        let (before, after) = (
-            if skipped > 0 { "… " } else { "" },
-            if self.pending.len() > CONTEXT { " …" } else { "" },
+        let cuts = [self.read.len() > CONTEXT, self.pending.len() > CONTEXT];
+        let [before, after] = if self.side == Side::Left { cuts } else { [cuts[1], cuts[0]] };
+        text!(
+            "{}{}{}",
+            if before { "… " } else { "" },
+            string(&self.grammar.names, &self.symbols(CONTEXT)),
+            if after { " …" } else { "" }
+        )
+    }
+}
+
+pub fn side_name(side: Side) -> &'static str {
+    if side == Side::Left { "Leftmost" } else { "Rightmost" }
+}
+
+/// A step for each production, with the tree growing beside them.
+pub fn follow_derivation(
+    grammar: &Grammar,
+    word: &Word,
+    derivation: &[ProductionId],
+    side: Side,
+    budget: &Budget,
+    paper: &mut Paper,
+) {
+    let mut tree = GrowingTree::new(grammar, side, paper);
+    paper.step(
+        Step::new(nonterminal(&grammar.names, grammar.start))
+            .because(text!("A derivation begins with the start symbol.")),
+    );
+    for &id in derivation {
+        if !paper.is_open() {
+            break;
+        }
+        paper.coach(|| tree.coaching(id, word, budget));
+        tree.expand(id, paper);
+        let step =
+            Step::new(text!("⇒ ")).finds(text!("What is the next form?"), Value::One(tree.form()));
+        paper.step(
+            step.because(text!(
+                "Replace the {} nonterminal by {}.",
+                side_name(side).to_lowercase(),
+                production(grammar, id)
+            ))
+            .at([Place::Production(id)]),
         );
-        text!("{}{}{}", before, string(&self.grammar.names, &shown), after)
     }
 }
 
@@ -168,20 +226,37 @@ pub fn expectation(
     }
 }
 
-/// Whether the grammar derives the word.
+/// The productions, if the grammar derives the word.
 pub fn derive(
     grammar: &Grammar,
     word: &Word,
+    side: Side,
     budget: &Budget,
     paper: &mut Paper,
-) -> Result<bool, Exhausted> {
-    let membership = earley(grammar, &word.symbols, budget)?;
-    let accepted = matches!(membership, Membership::Derived(_));
-    if !paper.admits(word.symbols.len() <= MAX_WORD) {
-        return Ok(accepted);
+) -> Result<Option<Vec<ProductionId>>, Exhausted> {
+    let membership = match earley(grammar, &word.symbols, budget)? {
+        Membership::Derived(leftmost) if side == Side::Right => {
+            Membership::Derived(ParseTree::of(grammar, &leftmost, Side::Left).derivation(side))
+        }
+        membership => membership,
+    };
+    if paper.admits(word.symbols.len() <= MAX_WORD) {
+        write_membership(grammar, word, &membership, side, budget, paper);
     }
+    Ok(if let Membership::Derived(derivation) = membership { Some(derivation) } else { None })
+}
+
+fn write_membership(
+    grammar: &Grammar,
+    word: &Word,
+    membership: &Membership,
+    side: Side,
+    budget: &Budget,
+    paper: &mut Paper,
+) {
+    let accepted = matches!(membership, Membership::Derived(_));
     let (start, shown) = (nonterminal(&grammar.names, grammar.start), sentence(word));
-    paper.part(text!("Leftmost derivation of {}", shown));
+    paper.part(text!("{} derivation of {}", side_name(side), shown));
     let verdict = |lead| {
         Step::new(lead)
             .finds(text!("Is {} accepted?", shown), Value::One(text!("{}", outcome(accepted))))
@@ -189,27 +264,7 @@ pub fn derive(
     };
     match membership {
         Membership::Derived(derivation) => {
-            let mut tree = GrowingTree::new(grammar, paper);
-            paper.step(
-                Step::new(start.clone())
-                    .because(text!("A derivation begins with the start symbol.")),
-            );
-            for id in derivation {
-                if !paper.is_open() {
-                    break;
-                }
-                paper.coach(|| tree.coaching(id, word, budget));
-                tree.expand(id, paper);
-                let step = Step::new(text!("⇒ "))
-                    .finds(text!("What is the next form?"), Value::One(tree.form()));
-                paper.step(
-                    step.because(text!(
-                        "Replace the leftmost nonterminal by {}.",
-                        production(grammar, id)
-                    ))
-                    .at([Place::Production(id)]),
-                );
-            }
+            follow_derivation(grammar, word, derivation, side, budget, paper);
             paper.coach(Coaching::unaskable);
             paper.step(
                 verdict(text!("{} is ", shown))
@@ -230,7 +285,6 @@ pub fn derive(
             );
         }
     }
-    Ok(accepted)
 }
 
 /// The figure for a derivation that stands beside other steps.

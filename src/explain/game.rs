@@ -1,7 +1,7 @@
 //! The pumping game: we name n, the player chooses w, we split it, the player chooses k.
 
 use crate::notation::spelling::count;
-use crate::theory::pumping::{Language, Split, Trial, most_pumps, trials};
+use crate::theory::pumping::{Language, Lemma, Split, Trial, most_pumps, trials};
 use crate::working::coaching::Coaching;
 use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
@@ -62,6 +62,51 @@ pub fn entry(language: Language) -> Entry {
                 "k = 2 puts n + m 0s before the first 1 and n before the second, but equal halves would each end in one of the 1s",
             ],
         ),
+        Language::ThreeEqual => (
+            "anbncn",
+            "aⁿbⁿcⁿ",
+            "a^n b^n c^n",
+            [
+                "vxy is too short to hold both an a and a c",
+                "k = 2 adds to one or two of the letters, but not to all three",
+            ],
+        ),
+        Language::Rising => (
+            "aibjck",
+            "aⁱbʲcᵏ with i ≤ j ≤ k",
+            "a^n b^n c^n",
+            [
+                "vy has no c, or else it has no a",
+                "with no c, k = 2 gives too many as or bs; with no a, k = 0 leaves too few bs or cs",
+            ],
+        ),
+        Language::Crossed => (
+            "anbmcndm",
+            "aⁿbᵐcⁿdᵐ",
+            "a^n b^n c^n d^n",
+            [
+                "vxy lies within two blocks that are next to each other",
+                "k = 2 adds to a block, but not to the one that must match it",
+            ],
+        ),
+        Language::Repeated => (
+            "ww",
+            "ww, for any w over {a, b}",
+            "a^n b^n a^n b^n",
+            [
+                "vxy lies within two blocks that are next to each other",
+                "k = 0 shortens a block, but not the other block of that letter, so the halves differ",
+            ],
+        ),
+        Language::SquareLength => (
+            "squares",
+            "aⁿ for n a square",
+            "a^(n^2)",
+            [
+                "vy is m as, for some m from 1 to n",
+                "k = 2 gives the length n² + m, which lies strictly between n² and (n + 1)²",
+            ],
+        ),
         Language::Squares => (
             "squares",
             "0ⁿ for n a square",
@@ -104,9 +149,40 @@ pub fn written(word: &[char]) -> Text {
     }
 }
 
-pub fn split_line(word: &[char], split: Split) -> Text {
-    let [x, y, z] = split.parts(word).map(written);
-    text!("x = {}, y = {}, z = {}", x, y, z)
+/// How a lemma is worded.
+pub struct Wording {
+    pub class: &'static str,
+    pub parts: &'static [&'static str],
+    pub pumped: &'static str,
+    pub conditions: &'static str,
+}
+
+pub fn wording(lemma: Lemma) -> Wording {
+    match lemma {
+        Lemma::Regular => Wording {
+            class: "regular",
+            parts: &["x", "y", "z"],
+            pumped: "xyᵏz",
+            conditions: "|xy| ≤ n and y ≠ ε",
+        },
+        Lemma::ContextFree => Wording {
+            class: "context-free",
+            parts: &["u", "v", "x", "y", "z"],
+            pumped: "uvᵏxyᵏz",
+            conditions: "|vxy| ≤ n and vy ≠ ε",
+        },
+    }
+}
+
+pub fn split_line(lemma: Lemma, word: &[char], split: Split) -> Text {
+    Text::join(
+        wording(lemma)
+            .parts
+            .iter()
+            .zip(split.parts(word))
+            .map(|(name, part)| text!("{} = {}", name, written(part))),
+        ", ",
+    )
 }
 
 pub enum Standing {
@@ -128,9 +204,11 @@ pub fn play(
     paper: &mut Paper,
 ) -> Standing {
     let Entry { definition, winning_word, argument, .. } = entry(language);
+    let Wording { class, conditions, pumped: pumped_word, .. } = wording(language.lemma());
     paper.part(text!("Pumping game: {}", definition));
     let opening = text!(
-        "If it were regular, every word of n symbols or more in it could be pumped. Choose one that cannot."
+        "If it were {}, every word of n symbols or more in it could be pumped. Choose one that cannot.",
+        class
     );
     paper.step(Step::new(text!("The adversary names n = {}", n)).because(opening));
     let Some(word) = word else { return Standing::NeedsWord };
@@ -158,21 +236,25 @@ pub fn play(
         "It is in the language and has at least n symbols. The split is not yours to choose."
     )));
     let tried = text!(
-        "It tried {} with |xy| ≤ n and y ≠ ε, and plays the one that the fewest k defeat.",
-        count(trials.len(), "split")
+        "It tried {} with {}, and plays the one that the fewest k defeat.",
+        count(trials.len(), "split"),
+        conditions
     );
     paper.coach(Coaching::unaskable);
     paper.step(
         Step::new(text!("The adversary splits it: "))
-            .finds(text!("How can it be split?"), Value::One(split_line(word, *split)))
+            .finds(
+                text!("How can it be split?"),
+                Value::One(split_line(language.lemma(), word, *split)),
+            )
             .because(tried),
     );
 
-    let pumped = |k| text!("k = {}: xyᵏz = {}", k, written(&split.pumped(word, k)));
+    let pumped = |k| text!("k = {}: {} = {}", k, pumped_word, written(&split.pumped(word, k)));
     if escapes.is_empty() && k.is_none_or(|k| language.contains(&split.pumped(word, k))) {
         let examples = Text::join([0, 2, 3].map(|k| text!("{}, in the language", pumped(k))), "\n");
         let reason = text!(
-            "This split stays in the language for every k tried, up to {}. Choose a w whose first n symbols leave no such split.",
+            "This split stays in the language for every k tried, up to {}. Choose a w that leaves no such split.",
             most_pumps(word)
         );
         paper.step(
@@ -195,12 +277,16 @@ pub fn play(
     paper.step(Step::new(text!("You choose {}", pumped(k))).because(reason).verdict(true));
 
     let lines = [
-        text!("You win. The argument for every n, with a w and k that always work:"),
-        text!("Suppose that the language is regular, and let n be its pumping length."),
+        text!("You win. The argument for every n, with a w that always works:"),
+        text!("Suppose that the language is {}, and let n be its pumping length.", class),
         text!("Take w = {}, which is in it and has at least n symbols.", winning_word),
-        text!("For any split with |xy| ≤ n and y ≠ ε, {}.", argument[0]),
+        text!("For any split with {}, {}.", conditions, argument[0]),
         text!("Then {}.", argument[1]),
-        text!("So xy²z is not in the language, against the lemma: it is not regular."),
+        text!(
+            "So that {} is not in the language, against the lemma: it is not {}.",
+            pumped_word,
+            class
+        ),
     ];
     paper
         .step(Step::new(Text::join(lines, "\n")).because(text!(

@@ -117,13 +117,14 @@ pub fn minimality(
     Ok(fault.is_none())
 }
 
-pub fn words(
-    machine: &Automaton,
+/// `whence` says how the words of one length come about.
+pub fn list_words(
+    listing: &Listing,
+    alphabet: &Alphabet,
     bounds: Bounds,
-    budget: &Budget,
+    whence: &str,
     paper: &mut Paper,
-) -> Result<Listing, Exhausted> {
-    let listing = language::words(machine, bounds, budget)?;
+) {
     paper.part(text!("Words"));
     for group in listing.words.chunk_by(|left, right| left.len() == right.len()) {
         if paper.is_open() {
@@ -139,9 +140,9 @@ pub fn words(
             });
             let step = Step::new(text!("Length {}: ", group[0].len())).finds(
                 text!("Which words have length {}?", group[0].len()),
-                word_set(&machine.alphabet, group),
+                word_set(alphabet, group),
             );
-            paper.step(step.because(text!("These spell a path from the start to an accepting state, in the order of the alphabet.")));
+            paper.step(step.because(text!("{}, in the order of the alphabet.", whence)));
         }
     }
     let found = count(listing.words.len(), "word");
@@ -158,7 +159,6 @@ pub fn words(
             bounds.max_length
         )),
     });
-    Ok(listing)
 }
 
 /// Every word, if there are few enough to write out.

@@ -6,6 +6,7 @@ use super::grammar_terms::{lookahead, nonterminal, production, string, symbol};
 use super::ll1::cell_name;
 use super::word_terms;
 use crate::notation::report::Place;
+use crate::theory::automaton::linear::Side;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::grammar::ll1::Ll1Table;
 use crate::theory::grammar::predictive::{self, Action, Configuration, Parse};
@@ -35,7 +36,7 @@ pub fn parse(
     paper.columns(text!("Stack\tInput\tAction"));
     paper.tape(word_terms::symbols(&word.names, &word.symbols).chain([end.clone()]).collect());
     let derivation = chain(grammar, paper);
-    let mut tree = GrowingTree::new(grammar, paper);
+    let mut tree = GrowingTree::new(grammar, Side::Left, paper);
     let mut forms = 0;
     let reasons = paper.is_for_practice().then(|| Reasons::of(grammar));
 

@@ -101,7 +101,7 @@ fn explain(
                 split.to
             ));
     paper.step(step.at(moves(0, split.to)).head(Head::Before(split.to)));
-    let [x, y, z] = split.parts(word).map(shown);
+    let [x, y, z] = [0, 1, 2].map(|index| shown(split.parts(word)[index]));
     if paper.is_for_practice() {
         let parts = [
             ("x", &x, "before the first visit"),

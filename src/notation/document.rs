@@ -1,13 +1,19 @@
 //! A document of any kind: telling which it is, reading it and printing it.
 
 use super::clean::Cleaned;
-use super::regex::UnionSign;
+use super::grammar::phrase::{print_phrase_grammar, read_phrase_grammar};
+use super::pushdown::has_stack_move;
+use super::pushdown::print::print_pda;
+use super::regex::{self, UnionSign};
 use super::report::{Detail, Report};
 use super::spelling::Signs;
-use super::{automaton, description, grammar, regex};
+use super::yacc::has_sections;
+use super::{automaton, description, grammar};
 use crate::theory::automaton::Automaton;
 use crate::theory::description::Description;
 use crate::theory::grammar::Grammar;
+use crate::theory::grammar::hierarchy::PhraseGrammar;
+use crate::theory::pushdown::Pda;
 use crate::theory::regex::Regex;
 use crate::theory::regex::proof::Chain;
 use crate::theory::symbols::Alphabet;
@@ -19,14 +25,21 @@ pub enum DocumentKind {
     Grammar,
     Description,
     Proof,
+    Pushdown,
     /// Lines such as `FIRST(A) = {a}`, which only mean something beside their question.
     Answer,
 }
 
 impl DocumentKind {
     /// Those that stand by themselves.
-    pub const ALL: [Self; 5] =
-        [Self::Automaton, Self::Regex, Self::Grammar, Self::Description, Self::Proof];
+    pub const ALL: [Self; 6] = [
+        Self::Automaton,
+        Self::Regex,
+        Self::Grammar,
+        Self::Description,
+        Self::Proof,
+        Self::Pushdown,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -35,6 +48,7 @@ impl DocumentKind {
             Self::Grammar => "grammar",
             Self::Description => "description",
             Self::Proof => "proof",
+            Self::Pushdown => "pda",
             Self::Answer => "answer",
         }
     }
@@ -46,6 +60,7 @@ impl DocumentKind {
             Self::Grammar => "a grammar",
             Self::Description => "a description",
             Self::Proof => "a proof",
+            Self::Pushdown => "a pushdown automaton",
             Self::Answer => "a written answer",
         }
     }
@@ -56,6 +71,7 @@ impl DocumentKind {
             Self::Regex => "re",
             Self::Grammar => "cfg",
             Self::Description => "lang",
+            Self::Pushdown => "pda",
             Self::Answer => "txt",
             Self::Proof => "proof",
         }
@@ -64,10 +80,19 @@ impl DocumentKind {
     /// By its name, its extension, or what a student calls it.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase();
-        let known =
-            Self::ALL.into_iter().find(|kind| name == kind.name() || name == kind.extension());
-        known
-            .or(["table", "dfa", "nfa", "enfa"].contains(&name.as_str()).then_some(Self::Automaton))
+        match name.as_str() {
+            "table" | "dfa" | "nfa" | "enfa" => Some(Self::Automaton),
+            "yacc" => Some(Self::Grammar),
+            "pushdown" => Some(Self::Pushdown),
+            name => {
+                Self::ALL.into_iter().find(|kind| name == kind.name()).or(Self::of_extension(name))
+            }
+        }
+    }
+
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        let own = Self::ALL.into_iter().find(|kind| kind.extension() == extension);
+        own.or(["y", "yy"].contains(&extension).then_some(Self::Grammar))
     }
 
     /// A huge text is judged by its start. Only a table has that many lines without rules.
@@ -85,7 +110,11 @@ impl DocumentKind {
 
     fn guess_from_all(source: &str) -> Self {
         let cleaned = Cleaned::new(source);
-        if automaton::is_surely_automaton(&cleaned.text) {
+        if has_sections(&cleaned.text) {
+            Self::Grammar
+        } else if has_stack_move(&cleaned.text) {
+            Self::Pushdown
+        } else if automaton::is_surely_automaton(&cleaned.text) {
             Self::Automaton
         } else if grammar::has_rule(&cleaned.text) {
             Self::Grammar
@@ -109,6 +138,9 @@ pub enum Subject {
     Grammar(Grammar),
     Description(Description),
     Proof(Chain, UnionSign),
+    Pushdown(Pda),
+    /// A grammar that is not context-free.
+    Phrase(PhraseGrammar),
 }
 
 impl Subject {
@@ -116,7 +148,8 @@ impl Subject {
         match self {
             Self::Automaton(_) => DocumentKind::Automaton,
             Self::Regex(..) => DocumentKind::Regex,
-            Self::Grammar(_) => DocumentKind::Grammar,
+            Self::Grammar(_) | Self::Phrase(_) => DocumentKind::Grammar,
+            Self::Pushdown(_) => DocumentKind::Pushdown,
             Self::Description(_) => DocumentKind::Description,
             Self::Proof(..) => DocumentKind::Proof,
         }
@@ -127,6 +160,8 @@ impl Subject {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Regex(regex, _) => &regex.alphabet,
             Self::Grammar(grammar) => &grammar.names.terminals,
+            Self::Phrase(grammar) => &grammar.names.terminals,
+            Self::Pushdown(pda) => &pda.alphabet,
             Self::Description(description) => &description.alphabet,
             Self::Proof(Chain(sides), _) => &sides[0].alphabet,
         }
@@ -138,6 +173,8 @@ impl Subject {
             Self::Automaton(automaton) => automaton::print(automaton, signs),
             Self::Regex(regex, sign) => regex::print(regex, *sign, signs),
             Self::Grammar(grammar) => grammar::print(grammar, signs),
+            Self::Phrase(grammar) => print_phrase_grammar(grammar, signs),
+            Self::Pushdown(pda) => print_pda(pda, signs),
             Self::Description(description) => description::print(description, signs),
             Self::Proof(chain, sign) => regex::print_chain(chain, *sign, signs),
         }
@@ -166,7 +203,10 @@ pub fn read(kind: DocumentKind, source: &str, detail: Detail) -> Reading {
         DocumentKind::Proof => {
             regex::read_chain(text, &mut report).map(|(chain, sign)| Subject::Proof(chain, sign))
         }
-        DocumentKind::Grammar => grammar::read(text, &mut report).map(Subject::Grammar),
+        DocumentKind::Grammar => read_phrase_grammar(text, &mut report)
+            .map(Subject::Phrase)
+            .or_else(|| grammar::read(text, &mut report).map(Subject::Grammar)),
+        DocumentKind::Pushdown => super::pushdown::read(text, &mut report).map(Subject::Pushdown),
     };
     report.finish(|span| cleaned.locate(span, source));
     Reading { subject: subject.filter(|_| !report.has_errors()), report }

@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod automaton;
+mod c_code;
 mod clean;
 pub mod decode;
 pub mod description;
@@ -11,8 +12,10 @@ pub mod jflap;
 pub mod lines;
 pub mod markup;
 pub mod operands;
+pub mod pushdown;
 pub mod regex;
 pub mod report;
 pub mod size;
 pub mod spelling;
 pub mod word;
+mod yacc;

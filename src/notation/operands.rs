@@ -165,3 +165,16 @@ impl Exponent<'_, '_> {
         }
     }
 }
+
+/// `aabb by 1 1 2`: a word, and the choices made so far in deriving it.
+pub fn split_choices(text: &str) -> (&str, Vec<usize>) {
+    let numbers = |list: &str| {
+        list.split([' ', ','])
+            .filter(|part| !part.is_empty())
+            .map(|part| part.parse().ok())
+            .collect::<Option<Vec<_>>>()
+    };
+    text.rsplit_once(" by")
+        .and_then(|(word, list)| Some((word.trim(), numbers(list)?)))
+        .unwrap_or((text, Vec::new()))
+}

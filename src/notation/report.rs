@@ -2,6 +2,7 @@
 
 use crate::theory::automaton::{Label, Move, StateId};
 use crate::theory::grammar::ProductionId;
+use crate::theory::pushdown::TransitionId;
 use crate::theory::regex::NodeId;
 
 /// Past this many of one severity, more would not help.
@@ -61,6 +62,7 @@ pub enum Place {
     /// One of the moves in a cell.
     Move(Move),
     Production(ProductionId),
+    Transition(TransitionId),
     Node(NodeId),
 }
 

@@ -19,10 +19,21 @@ pub enum Form {
     LinearGrammar,
     NoLeftRecursion,
     LeftFactored,
+    NoEpsilonRules,
+    NoUnitRules,
+    NoUselessSymbols,
+    /// All three of those.
+    Clean,
+    Cnf,
+    Gnf,
+    Pda,
+    FinalStatePda,
+    EmptyStackPda,
+    DeterministicPda,
 }
 
 impl Form {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 21] = [
         Self::Any,
         Self::Dfa,
         Self::CompleteDfa,
@@ -34,6 +45,16 @@ impl Form {
         Self::LinearGrammar,
         Self::NoLeftRecursion,
         Self::LeftFactored,
+        Self::NoEpsilonRules,
+        Self::NoUnitRules,
+        Self::NoUselessSymbols,
+        Self::Clean,
+        Self::Cnf,
+        Self::Gnf,
+        Self::Pda,
+        Self::FinalStatePda,
+        Self::EmptyStackPda,
+        Self::DeterministicPda,
     ];
 
     /// Its name, and what it asks for.
@@ -50,6 +71,18 @@ impl Form {
             Self::LinearGrammar => ("linear-grammar", "a right- or left-linear grammar"),
             Self::NoLeftRecursion => ("no-left-recursion", "a grammar with no left recursion"),
             Self::LeftFactored => ("left-factored", "a left-factored grammar"),
+            Self::NoEpsilonRules => ("no-epsilon-rules", "a grammar with no ε-productions"),
+            Self::NoUnitRules => ("no-unit-rules", "a grammar with no unit productions"),
+            Self::NoUselessSymbols => ("no-useless-symbols", "a grammar with no useless symbols"),
+            Self::Clean => {
+                ("clean", "a grammar with no ε-productions, unit productions or useless symbols")
+            }
+            Self::Cnf => ("cnf", "a grammar in Chomsky normal form"),
+            Self::Gnf => ("gnf", "a grammar in Greibach normal form"),
+            Self::Pda => ("pda", "a PDA"),
+            Self::FinalStatePda => ("final-state-pda", "a PDA that accepts by final state"),
+            Self::EmptyStackPda => ("empty-stack-pda", "a PDA that accepts by empty stack"),
+            Self::DeterministicPda => ("deterministic-pda", "a deterministic PDA"),
         }
     }
 
@@ -64,9 +97,19 @@ impl Form {
                 Some(DocumentKind::Automaton)
             }
             Self::Regex => Some(DocumentKind::Regex),
-            Self::Grammar | Self::LinearGrammar | Self::NoLeftRecursion | Self::LeftFactored => {
-                Some(DocumentKind::Grammar)
+            Self::Pda | Self::FinalStatePda | Self::EmptyStackPda | Self::DeterministicPda => {
+                Some(DocumentKind::Pushdown)
             }
+            Self::Grammar
+            | Self::LinearGrammar
+            | Self::NoLeftRecursion
+            | Self::LeftFactored
+            | Self::NoEpsilonRules
+            | Self::NoUnitRules
+            | Self::NoUselessSymbols
+            | Self::Clean
+            | Self::Cnf
+            | Self::Gnf => Some(DocumentKind::Grammar),
         }
     }
 }
@@ -92,4 +135,20 @@ pub enum Answer {
     Runs,
     /// The table, or with a word the productions of its parse.
     Ll1,
+    /// The table, or with a word the reductions of its parse.
+    Lr,
+    /// Its sentential forms, or its productions.
+    Derivation,
+    /// Two derivations of one word.
+    TwoTrees,
+}
+
+impl Answer {
+    /// Whether it is lines that only mean something beside their question.
+    pub fn is_written(self) -> bool {
+        !matches!(
+            self,
+            Self::Document(_) | Self::Rewritten | Self::Subsets | Self::Classes | Self::SameStates
+        )
+    }
 }

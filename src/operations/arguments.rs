@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Operands, Operation, Takes};
+use crate::notation::operands::split_choices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -14,6 +15,12 @@ pub enum Method {
     Elimination,
     Right,
     Left,
+    Leftmost,
+    Rightmost,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
 }
 
 impl Method {
@@ -27,6 +34,12 @@ impl Method {
             Self::Elimination => "elimination",
             Self::Right => "right",
             Self::Left => "left",
+            Self::Leftmost => "leftmost",
+            Self::Rightmost => "rightmost",
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Lr1 => "lr1",
         }
     }
 }
@@ -47,7 +60,7 @@ impl Setting {
             Self::Limit => {
                 ("limit", "List at most this many words [default: 20, or all up to --max-length]")
             }
-            Self::MaxLength => ("max-length", "List no word longer than this"),
+            Self::MaxLength => ("max-length", "Go no further than words of this length"),
             Self::N => ("n", "The adversary's n [default: 4]"),
             Self::K => ("k", "How many times to pump"),
         }
@@ -89,6 +102,12 @@ impl Invocation {
     /// Reads what follows the name in the palette. There a word or a document's name runs to the end of the line.
     pub fn parse(operation: &'static Operation, arguments: &str) -> Result<Self, String> {
         let mut invocation = Self::new(operation);
+        let mut arguments = arguments.trim();
+        if operation.operands.is_word() {
+            let rest = arguments.trim_start_matches("--method").trim_start_matches([' ', '=']);
+            let (first, rest) = rest.split_once(' ').unwrap_or((rest, ""));
+            invocation.method = operation.method_named(first).inspect(|_| arguments = rest);
+        }
         let whole = Some(arguments.trim().to_owned()).filter(|text| !text.is_empty());
         match operation.operands {
             _ if operation.takes == Takes::TwoRegular => invocation.other = whole,
@@ -153,7 +172,10 @@ impl Invocation {
 
     /// The word, if the operation is about one.
     pub fn word(&self) -> Option<&str> {
-        self.operands.first().filter(|_| self.operation.operands.is_word()).map(String::as_str)
+        self.operands
+            .first()
+            .filter(|_| self.operation.operands.is_word())
+            .map(|text| split_choices(text).0)
     }
 
     pub fn setting(&self, wanted: Setting) -> Option<usize> {

@@ -3,12 +3,16 @@
 use serde_json::Value;
 
 use super::arguments::Method;
+use super::context_free::grammar_facts;
 use super::inputs::{Need, Regular, regular};
 use super::job::{Failure, Job, Product};
 use super::json;
+use super::pushdown::pda_facts;
+use crate::explain;
 use crate::explain::machine_terms::{state, state_set};
-use crate::explain::minimize::Minimized;
-use crate::explain::{self, minimize, regex_to_nfa};
+use crate::explain::minimize::{self, Minimized};
+use crate::explain::pushdown::conversions::pda_to_grammar;
+use crate::explain::regex_to_nfa;
 use crate::notation::automaton::read_states;
 use crate::notation::document::Subject;
 use crate::notation::regex::print_expression;
@@ -16,6 +20,7 @@ use crate::notation::spelling::Signs;
 use crate::theory::automaton::language::Size;
 use crate::theory::automaton::linear::{Side, linearity};
 use crate::theory::automaton::{Kind, StateId};
+use crate::theory::grammar::Symbol;
 use crate::theory::regex::proof::Chain;
 use crate::working::step::Step;
 use crate::working::text::text;
@@ -47,6 +52,22 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
             job.field("terminals", || grammar.names.terminals.names().collect());
             job.field("productions", || json::productions(grammar));
         }
+        Subject::Pushdown(pda) if job.wants_json() || job.paper.is_open() => pda_facts(job, pda),
+        Subject::Pushdown(_) => {}
+        Subject::Phrase(grammar) => {
+            let side = |symbols: &[Symbol]| {
+                symbols.iter().map(|&symbol| grammar.names.name(symbol)).collect::<Vec<_>>()
+            };
+            job.field("kind", || "grammar".into());
+            job.field("type", || grammar.chomsky_type().number().into());
+            job.field("rules", || {
+                grammar
+                    .rules
+                    .iter()
+                    .map(|(left, right)| serde_json::json!([side(left), side(right)]))
+                    .collect()
+            });
+        }
         Subject::Description(description) => {
             job.field("kind", || "description".into());
             job.field("description", || subject.print(Signs::UNICODE).into());
@@ -58,6 +79,9 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
         }
     }
     if job.wants_json() || job.paper.is_open() {
+        if let Subject::Grammar(grammar) = subject {
+            grammar_facts(job, grammar);
+        }
         language_facts(job, subject)?;
     }
     Ok(Product::Reading(subject.clone()))
@@ -91,6 +115,10 @@ fn language_facts(job: &mut Job, subject: &Subject) -> Result<(), Failure> {
 }
 
 pub fn grammar(job: &mut Job) -> Result<Product, Failure> {
+    if let Subject::Pushdown(pda) = job.subject()? {
+        let grammar = pda_to_grammar(pda, job.budget, &mut job.paper)?;
+        return super::grammars::produce(job, grammar);
+    }
     let is_regex = matches!(job.subject()?, Subject::Regex(..));
     let machine = job.machine(if is_regex { Need::SmallDfa } else { Need::Automaton })?;
     let side = if job.invocation.method == Some(Method::Left) { Side::Left } else { Side::Right };

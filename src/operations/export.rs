@@ -3,13 +3,17 @@
 use super::inputs::regular;
 use super::job::Failure;
 use super::{Signs, Subject};
-use crate::explain::machine_terms::description;
+use crate::explain::machine_terms::{description, label, marked};
+use crate::explain::pushdown::pda_terms::{pda_state, stack_text};
 use crate::notation::automaton::cells;
+use crate::notation::pushdown::print::PdaDrawing;
 use crate::notation::{jflap, markup};
 use crate::render::export::picture::{MAX_BRANCHES, MAX_EDGES, MAX_STATES, Picture};
 use crate::render::export::{dot, markdown, svg, tikz};
+use crate::render::line::line;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::pushdown::{Pda, Transition};
 use crate::working::Working;
 use crate::working::figure::{Shape, Tree};
 
@@ -41,7 +45,10 @@ impl Target {
 
     /// By its name or its extension.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|target| target.terms().0 == name || target.terms().1 == name)
+        Self::ALL
+            .into_iter()
+            .find(|target| target.terms().0 == name || target.terms().1 == name)
+            .or((name == "tex").then_some(Self::Tikz))
     }
 
     pub fn is_drawing(self) -> bool {
@@ -72,13 +79,46 @@ pub fn machine(machine: &Automaton, target: Target, signs: Signs) -> Result<Stri
             format!("{MAX_STATES} states and {MAX_EDGES} edges"),
         )?,
         Target::Jff => jflap::print_automaton(machine),
-        Target::Csv => markup::csv(cells(machine, "", signs)),
-        Target::Markdown => markdown::table(
-            cells(machine, "-", signs)
-                .into_iter()
-                .map(|row| row.iter().map(|cell| markup::markdown(cell)).collect()),
-        ),
+        Target::Csv => table(cells(machine, "", signs), target),
+        Target::Markdown => table(cells(machine, "-", signs), target),
     })
+}
+
+/// As a table it has a row for each move, and does not read back.
+fn pushdown(pda: &Pda, target: Target, signs: Signs) -> Result<String, Failure> {
+    let row = |Transition { from, read, pop, to, push }: &Transition| {
+        let state = |id| marked(pda_state(pda, id), id == pda.start, pda.accepting.contains(id));
+        [
+            state(*from),
+            label(&pda.alphabet, *read),
+            stack_text(pda, pop.iter()),
+            state(*to),
+            stack_text(pda, push.iter()),
+        ]
+        .map(|cell| line(&cell, signs).plain().trim().to_owned())
+        .to_vec()
+    };
+    let rows: Vec<Vec<String>> =
+        [["State", "Read", "Pop", "To", "Push"].map(str::to_owned).to_vec()]
+            .into_iter()
+            .chain(pda.transitions.iter().map(row))
+            .collect();
+    match target {
+        Target::Jff => jflap::print_pushdown(pda).ok_or(Failure::Refused(
+            "JFLAP has one letter for each symbol, and this PDA has too many".to_owned(),
+        )),
+        Target::Csv | Target::Markdown => Ok(table(rows, target)),
+        _ => machine(&PdaDrawing::of(pda).machine, target, signs),
+    }
+}
+
+fn table(rows: Vec<Vec<String>>, target: Target) -> String {
+    match target {
+        Target::Csv => markup::csv(rows),
+        _ => markdown::table(
+            rows.into_iter().map(|row| row.iter().map(|cell| markup::markdown(cell)).collect()),
+        ),
+    }
 }
 
 /// JFLAP has regexes and grammars of its own. Otherwise it is the document's automaton, with a remark that says so.
@@ -95,6 +135,7 @@ pub fn document(
                 "JFLAP has one letter for each symbol, and this grammar has too many".to_owned(),
             ))?)
         }
+        Subject::Pushdown(pda) => Some(pushdown(pda, target, signs)?),
         _ => None,
     };
     if let Some(text) = native {

@@ -4,16 +4,23 @@ use std::sync::Arc;
 
 use super::inputs::{Regular, regular};
 use crate::explain::algebra::{failure, prove};
+use crate::explain::classification::{Parsers, extent_word, type_text};
 use crate::explain::conversion::Route;
 use crate::explain::machine_terms::{is_readable, states};
 use crate::explain::word_terms::word;
 use crate::notation::document::Subject;
+use crate::notation::pushdown::print::PdaDrawing;
 use crate::theory::automaton::combine::complement;
 use crate::theory::automaton::dfa::Dfa;
-use crate::theory::automaton::language::{Bounds, live, words};
+use crate::theory::automaton::language::{Bounds, Listing, live, words};
 use crate::theory::automaton::minimize::minimal_dfa;
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::Budget;
+use crate::theory::grammar::extent::{extent, first_words};
+use crate::theory::grammar::hierarchy::ChomskyType;
+use crate::theory::pushdown::Pda;
+use crate::theory::pushdown::grammars::grammar_of;
+use crate::theory::symbols::Alphabet;
 use crate::working::paper::Paper;
 use crate::working::text::{Text, text};
 
@@ -40,19 +47,56 @@ pub fn glance(subject: &Subject, budget: &Budget) -> Glance {
             facts: verdict.map(|verdict| ("", vec![verdict])).into_iter().collect(),
         };
     }
+    match subject {
+        Subject::Pushdown(pda) => pda_glance(pda, budget),
+        Subject::Phrase(grammar) => {
+            Glance { machine: None, facts: vec![("", vec![type_text(grammar.chomsky_type())])] }
+        }
+        Subject::Grammar(grammar) => {
+            let mut glance = regular_glance(subject, budget);
+            let size =
+                text!("{}, {}", type_text(ChomskyType::of(grammar)), extent_word(extent(grammar)));
+            glance
+                .facts
+                .splice(..0, [("", Parsers::of(grammar, budget).marks()), ("", vec![size])]);
+            glance
+        }
+        _ => regular_glance(subject, budget),
+    }
+}
+
+fn listed_words(listing: &Listing, alphabet: &Alphabet) -> Vec<Text> {
+    let end = match (listing.is_complete, listing.words.is_empty()) {
+        (true, true) => Some(text!("nothing")),
+        (true, false) => None,
+        (false, _) => Some(text!("…")),
+    };
+    listing.words.iter().map(|each| word(alphabet, each)).chain(end).collect()
+}
+
+fn pda_glance(pda: &Pda, budget: &Budget) -> Glance {
+    let listing = grammar_of(pda, budget)
+        .and_then(|grammar| first_words(&grammar, Bounds { limit: 6, max_length: 16 }, budget));
+    let accepted = listing.ok().map(|listing| ("accepts", listed_words(&listing, &pda.alphabet)));
+    let kind = text!(
+        "{}deterministic, by {}",
+        if pda.clashes().next().is_some() { "non" } else { "" },
+        pda.acceptance.name()
+    );
+    Glance {
+        machine: Some((Arc::new(PdaDrawing::of(pda).machine), "")),
+        facts: accepted.into_iter().chain([("", vec![kind])]).collect(),
+    }
+}
+
+fn regular_glance(subject: &Subject, budget: &Budget) -> Glance {
     let Some(Regular { machine, route }) =
         regular(subject, budget).ok().flatten().filter(|found| is_readable(&found.machine))
     else {
         return Glance::default();
     };
     let first_words = |machine: &Automaton| {
-        let listing = words(machine, BOUNDS, budget).ok()?;
-        let end = match (listing.is_complete, listing.words.is_empty()) {
-            (true, true) => Some(text!("nothing")),
-            (true, false) => None,
-            (false, _) => Some(text!("…")),
-        };
-        Some(listing.words.iter().map(|each| word(&machine.alphabet, each)).chain(end).collect())
+        Some(listed_words(&words(machine, BOUNDS, budget).ok()?, &machine.alphabet))
     };
     let rejected = Dfa::of(&machine, budget).ok().and_then(|dfa| first_words(&complement(&dfa)));
     let mut facts: Vec<(&str, Vec<Text>)> =

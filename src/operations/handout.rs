@@ -7,6 +7,7 @@ use super::{Signs, Subject};
 use crate::explain::grammar_terms;
 use crate::explain::machine_terms::{is_readable, transition_table};
 use crate::explain::regex_terms::whole;
+use crate::notation::pushdown::print::PdaDrawing;
 use crate::render::export::{latex, markdown};
 use crate::render::line::Line;
 use crate::render::page::page;
@@ -90,6 +91,13 @@ pub fn exhibit(heading: Text, subject: &Subject, signs: Signs) -> Part {
                 )
             };
             return listed(heading, grammar.nonterminals().map(rule));
+        }
+        Subject::Pushdown(pda) => {
+            let source = subject.print(signs);
+            return Part {
+                exhibit: Some(Arc::new(PdaDrawing::of(pda).machine)),
+                ..listed(heading, source.lines().map(|line| Text::new(Role::Verbatim, line)))
+            };
         }
         _ => {
             return listed(

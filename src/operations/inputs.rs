@@ -39,7 +39,7 @@ pub fn regular<'a>(
         Subject::Grammar(grammar) => linearity(grammar)
             .ok()
             .map(|side| made(Route::LinearGrammar, from_grammar(grammar, side, |_, _| {}))),
-        Subject::Proof(..) => None,
+        Subject::Proof(..) | Subject::Pushdown(_) | Subject::Phrase(_) => None,
     })
 }
 

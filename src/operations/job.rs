@@ -5,9 +5,9 @@ use serde_json::{Map, Value};
 use super::arguments::Invocation;
 use super::json;
 use crate::explain::machine_terms::description;
+use crate::explain::pushdown::pda_terms::pda_summary;
 use crate::notation::document::Subject;
-use crate::notation::spelling::Signs;
-use crate::notation::spelling::count;
+use crate::notation::spelling::{Signs, count};
 use crate::render::line::line;
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::subset::Trap;
@@ -65,7 +65,8 @@ impl Product {
 pub fn summary(subject: &Subject) -> Text {
     match subject {
         Subject::Automaton(machine) => text!("{}", description(machine)),
-        Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..) => {
+        Subject::Pushdown(pda) => text!("{}", pda_summary(pda)),
+        Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..) | Subject::Phrase(_) => {
             text!("{}", subject.kind().name())
         }
         Subject::Grammar(grammar) if !generating(grammar).contains(grammar.start) => {
@@ -84,10 +85,18 @@ pub struct FollowUp {
     pub advice: Text,
     /// The arguments that go before the answer.
     pub prefix: String,
-    /// If the answer is one of a list: each with what it means.
-    pub choices: Vec<(&'static str, &'static str)>,
+    /// If the answer is one of a list.
+    pub choices: Vec<Choice>,
     /// Whether the operation is waiting for it, or would only start again.
     pub is_due: bool,
+}
+
+#[derive(Clone)]
+pub struct Choice {
+    pub label: String,
+    pub detail: Text,
+    /// With which the operation is run again.
+    pub arguments: String,
 }
 
 pub struct Outcome {
@@ -100,6 +109,8 @@ pub struct Outcome {
     /// For an operation that answers a question.
     pub verdict: Option<Verdict>,
     pub follow_up: Option<FollowUp>,
+    /// Where the result has states.
+    pub states: Option<usize>,
 }
 
 pub struct Job<'a> {
@@ -109,6 +120,7 @@ pub struct Job<'a> {
     pub(super) paper: Paper,
     pub(super) verdict: Option<Verdict>,
     pub(super) follow_up: Option<FollowUp>,
+    pub(super) states: Option<usize>,
     json: Option<Map<String, Value>>,
 }
 
@@ -136,13 +148,20 @@ pub fn perform(
         budget,
         paper,
         verdict: None,
+        states: None,
         json: (wanted == Wanted::Json).then(Map::new),
     };
     let product = (operation.run)(&mut job)?;
     let is_cut = job.paper.is_cut();
+    let states = match product.subject() {
+        Some(Subject::Automaton(machine)) => Some(machine.state_count()),
+        Some(Subject::Pushdown(pda)) => Some(pda.states.len()),
+        _ => job.states,
+    };
     Ok(Outcome {
         working: job.paper.finish(),
         is_cut,
+        states,
         product,
         json: job.json.unwrap_or_default(),
         verdict: job.verdict,

@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::arguments::Setting;
-use super::inputs::Need;
+use super::inputs::{Need, Regular};
 use super::job::{Failure, Job, Product};
-use super::json;
+use super::{json, regular};
 use crate::explain::language::{self, all_words};
 use crate::explain::rewiring::{Rewiring, rewire};
 use crate::explain::word_terms::whole_word;
@@ -15,6 +15,8 @@ use crate::notation::word::read_word;
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::combine::{self, Piece};
 use crate::theory::automaton::language::Bounds;
+use crate::theory::grammar::extent::first_words;
+use crate::theory::pushdown::grammars::grammar_of;
 use crate::theory::regex::Regex;
 use crate::theory::regex::terms::{Term, TermId, Terms};
 use crate::theory::regex::thompson::automaton_of;
@@ -23,24 +25,36 @@ use crate::theory::symbols::{Alphabet, SymbolId};
 const USUAL_LIMIT: usize = 20;
 
 pub fn words(job: &mut Job) -> Result<Product, Failure> {
-    let machine = job.automaton_unsaid()?;
     let max_length = job.invocation.setting(Setting::MaxLength);
     let limit = job.invocation.setting(Setting::Limit).unwrap_or(if max_length.is_some() {
         usize::MAX
     } else {
         USUAL_LIMIT
     });
-    let listing = language::words(
-        &machine,
-        Bounds { limit, max_length: max_length.unwrap_or(usize::MAX) },
-        job.budget,
-        &mut job.paper,
-    )?;
-    job.field("words", || json::words(&machine.alphabet, &listing.words));
+    let (bounds, subject) =
+        (Bounds { limit, max_length: max_length.unwrap_or(usize::MAX) }, job.subject()?);
+    let (listing, alphabet, whence) = match (subject, regular(subject, job.budget)?) {
+        (_, Some(Regular { machine, .. })) => (
+            crate::theory::automaton::language::words(&machine, bounds, job.budget)?,
+            machine.alphabet.clone(),
+            "These spell a path from the start to an accepting state",
+        ),
+        (Subject::Grammar(grammar), _) => (
+            first_words(grammar, bounds, job.budget)?,
+            subject.alphabet().clone(),
+            "The start symbol derives these",
+        ),
+        (Subject::Pushdown(pda), _) => (
+            first_words(&grammar_of(pda, job.budget)?, bounds, job.budget)?,
+            pda.alphabet.clone(),
+            "These have an accepting computation",
+        ),
+        _ => return Err(job.mismatch()),
+    };
+    language::list_words(&listing, &alphabet, bounds, whence, &mut job.paper);
+    job.field("words", || json::words(&alphabet, &listing.words));
     job.field("complete", || listing.is_complete.into());
-    Ok(Product::Report(
-        listing.words.iter().map(|word| whole_word(&machine.alphabet, word)).collect(),
-    ))
+    Ok(Product::Report(listing.words.iter().map(|word| whole_word(&alphabet, word)).collect()))
 }
 
 /// The union of the words.

@@ -6,13 +6,17 @@ use super::inputs::{Need, regular};
 use super::job::{Failure, Job, Product};
 use super::json::states;
 use crate::explain;
+use crate::explain::derivation::derive;
+use crate::explain::pushdown::pda_run::run_pda;
 use crate::explain::word_terms::outcome;
 use crate::notation::document::Subject;
 use crate::notation::spelling::{count, excerpt};
 use crate::notation::word::{print_word, read_word};
 use crate::theory::automaton::closure::Stepper;
+use crate::theory::automaton::linear::Side;
 use crate::theory::automaton::run::accepts;
 use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::symbols::Word;
 use crate::working::paper::Paper;
 use crate::working::step::Step;
 use crate::working::text::{Role, Text, text};
@@ -23,7 +27,7 @@ pub fn verdict_line(accepted: bool) -> Text {
 
 pub fn run(job: &mut Job) -> Result<Product, Failure> {
     let subject = job.subject()?;
-    let machine = if matches!(subject, Subject::Grammar(_)) {
+    let machine = if matches!(subject, Subject::Grammar(_) | Subject::Pushdown(_)) {
         None
     } else {
         Some(job.machine(Need::Automaton)?)
@@ -36,7 +40,7 @@ pub fn run(job: &mut Job) -> Result<Product, Failure> {
         let word = read_word(text, subject.alphabet());
         let mut sets: Vec<Value> = Vec::new();
         let accepted = match &machine {
-            None => explain::derivation::derive(job.grammar()?, &word, job.budget, &mut job.paper)?,
+            None => is_member(subject, &word, job.budget, &mut job.paper)?,
             Some(machine) => {
                 let mut record = |set: &[_]| {
                     sets.extend(wants_sets.then(|| states(&machine.names, set.iter().copied())))
@@ -67,6 +71,22 @@ pub fn run(job: &mut Job) -> Result<Product, Failure> {
         compare_with_expected(job, &verdicts);
     }
     Ok(Product::Report(verdicts.into_iter().map(verdict_line).collect()))
+}
+
+/// For a context-free document.
+fn is_member(
+    subject: &Subject,
+    word: &Word,
+    budget: &Budget,
+    paper: &mut Paper,
+) -> Result<bool, Exhausted> {
+    match subject {
+        Subject::Grammar(grammar) => {
+            Ok(derive(grammar, word, Side::Left, budget, paper)?.is_some())
+        }
+        Subject::Pushdown(pda) => run_pda(pda, word, budget, paper),
+        _ => Ok(false),
+    }
 }
 
 fn compare_with_expected(job: &mut Job, verdicts: &[bool]) {
@@ -106,9 +126,9 @@ pub fn verdicts<'a>(
     budget: &Budget,
 ) -> Result<Vec<bool>, Exhausted> {
     let words = words.map(|text| read_word(text, subject.alphabet()));
-    if let Subject::Grammar(grammar) = subject {
+    if matches!(subject, Subject::Grammar(_) | Subject::Pushdown(_)) {
         return words
-            .map(|word| explain::derivation::derive(grammar, &word, budget, &mut Paper::new(false)))
+            .map(|word| is_member(subject, &word, budget, &mut Paper::new(false)))
             .collect();
     }
     let machine = regular(subject, budget)?.map(|regular| regular.machine);

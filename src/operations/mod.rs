@@ -4,7 +4,9 @@ mod algebra;
 pub mod answer;
 pub mod arguments;
 mod automata;
+mod bottom_up;
 mod combining;
+mod context_free;
 pub mod export;
 pub mod glance;
 mod grammars;
@@ -15,9 +17,11 @@ mod json;
 mod language;
 mod membership;
 mod pumping;
+mod pushdown;
 mod table;
 
 use crate::explain;
+use crate::explain::classification::phrase_rule;
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::spelling::Signs;
 use crate::render::line::line;
@@ -37,7 +41,10 @@ pub enum Takes {
     Language,
     Regular,
     TwoRegular,
+    /// A regular document, or a PDA.
+    Machine,
     Grammar,
+    Pushdown,
     Proof,
 }
 
@@ -54,7 +61,22 @@ impl Takes {
     pub fn refusal(self, kind: DocumentKind, subject: Option<&Subject>) -> Option<String> {
         let needs = match (self, kind) {
             (_, DocumentKind::Answer) if self != Self::Nothing => "a document",
-            (Self::Regular | Self::TwoRegular, DocumentKind::Grammar) => {
+            (_, DocumentKind::Grammar)
+                if let Some(Subject::Phrase(grammar)) = subject
+                    && !matches!(self, Self::Nothing | Self::Anything) =>
+            {
+                let rule = grammar
+                    .first_in_context()
+                    .map(|id| phrase_rule(grammar, id))
+                    .unwrap_or_default();
+                return Some(format!(
+                    "needs one nonterminal before each arrow, as a context-free rule has, and {} has more",
+                    rule.as_str()
+                ));
+            }
+            (Self::Regular | Self::TwoRegular, DocumentKind::Pushdown) => "a regular language",
+            (Self::Pushdown, kind) if kind != DocumentKind::Pushdown => "a pushdown automaton",
+            (Self::Regular | Self::TwoRegular | Self::Machine, DocumentKind::Grammar) => {
                 let Some(Subject::Grammar(grammar)) = subject else { return None };
                 let fault = explain::linear::fault(grammar, linearity(grammar).err()?);
                 return Some(format!(
@@ -62,9 +84,10 @@ impl Takes {
                     line(&fault, Signs::UNICODE).plain()
                 ));
             }
-            (Self::Language | Self::Regular | Self::TwoRegular, DocumentKind::Proof) => {
-                "a language"
-            }
+            (
+                Self::Language | Self::Regular | Self::TwoRegular | Self::Machine,
+                DocumentKind::Proof,
+            ) => "a language",
             (Self::Grammar, kind) if kind != DocumentKind::Grammar => "a grammar",
             (Self::Proof, kind) if kind != DocumentKind::Proof => "a proof, such as (a*)* = a*",
             _ => return None,

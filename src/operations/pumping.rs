@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::arguments::Setting;
 use super::inputs::Need;
-use super::job::{Failure, FollowUp, Job, Product};
-use crate::explain::game::{Standing, entry, play, split_line};
+use super::job::{Choice, Failure, FollowUp, Job, Product};
+use crate::explain::game::{Standing, entry, play, split_line, wording};
 use crate::explain::pumping::{self, Pumped};
 use crate::explain::word_terms::{outcome, whole_word};
 use crate::notation::operands::read_pattern;
@@ -13,7 +13,7 @@ use crate::notation::spelling::excerpt;
 use crate::notation::word::{print_word, read_word};
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::automaton::run::accepts;
-use crate::theory::pumping::Language;
+use crate::theory::pumping::{Language, Lemma};
 use crate::working::step::Step;
 use crate::working::text::{Text, text};
 
@@ -21,6 +21,7 @@ const USUAL_N: usize = 4;
 /// Every split is tried with every k, so the game is kept to what can be played by hand.
 const MAX_N: usize = 8;
 const MAX_WORD: usize = 600;
+const MAX_CONTEXT_FREE_WORD: usize = 120;
 const MAX_K: usize = 1_000;
 
 pub fn pump(job: &mut Job) -> Result<Product, Failure> {
@@ -52,7 +53,7 @@ pub fn pump(job: &mut Job) -> Result<Product, Failure> {
     let Some(Pumped { split, .. }) = &found else {
         return Ok(Product::Report(vec![text!("no state repeats")]));
     };
-    let [x, y, z] = split.parts(&word.symbols).map(|part| whole_word(alphabet, part));
+    let [x, y, z] = [0, 1, 2].map(|index| whole_word(alphabet, split.parts(&word.symbols)[index]));
     let lines = pumped().map(|(k, (word, accepted))| {
         text!("k = {}: {}, {}", k, whole_word(alphabet, word), outcome(*accepted))
     });
@@ -61,17 +62,26 @@ pub fn pump(job: &mut Job) -> Result<Product, Failure> {
     ))
 }
 
-fn choose_language(job: &mut Job) -> Product {
-    let entries = Language::ALL.map(entry);
+fn choose_language(job: &mut Job, lemma: Lemma) -> Product {
+    let entries: Vec<_> = Language::of(lemma).iter().copied().map(entry).collect();
     let lines: Vec<Text> =
         entries.iter().map(|entry| text!("{}: {}", entry.name, entry.definition)).collect();
     job.paper.part(text!("Pumping game"));
     let rules = text!(
-        "The adversary names n, you choose w, the adversary splits it as xyz, and you choose k. You win if xyᵏz leaves the language."
+        "The adversary names n, you choose w, the adversary splits it as {}, and you choose k. You win if {} leaves the language.",
+        wording(lemma).parts.concat(),
+        wording(lemma).pumped
     );
     job.paper.step(Step::new(text!("Choose a language")).because(rules));
     job.field("languages", || entries.iter().map(|entry| entry.name).collect());
-    let choices = entries.iter().map(|entry| (entry.name, entry.definition)).collect();
+    let choices = entries
+        .iter()
+        .map(|entry| Choice {
+            label: entry.name.to_owned(),
+            detail: text!("{}", entry.definition),
+            arguments: entry.name.to_owned(),
+        })
+        .collect();
     job.follow_up = Some(FollowUp {
         question: text!("Which language?"),
         choices,
@@ -81,13 +91,18 @@ fn choose_language(job: &mut Job) -> Product {
     Product::Report(lines)
 }
 
-pub fn game(job: &mut Job) -> Result<Product, Failure> {
+pub fn game(job: &mut Job, lemma: Lemma) -> Result<Product, Failure> {
     let Some((name, typed)) = job.invocation.operands.split_first() else {
-        return Ok(choose_language(job));
+        return Ok(choose_language(job, lemma));
     };
-    let Some(language) = Language::ALL.into_iter().find(|&language| entry(language).name == name)
+    let Some(language) =
+        Language::of(lemma).iter().copied().find(|&language| entry(language).name == name)
     else {
-        let names = Language::ALL.map(|language| entry(language).name).join(", ");
+        let names = Language::of(lemma)
+            .iter()
+            .map(|&language| entry(language).name)
+            .collect::<Vec<_>>()
+            .join(", ");
         return Err(Failure::Refused(format!(
             "there is no language `{}`; expected one of {names}",
             excerpt(name)
@@ -102,7 +117,14 @@ pub fn game(job: &mut Job) -> Result<Product, Failure> {
     }
     let typed = typed.join(" ");
     let word = (!typed.is_empty())
-        .then(|| read_pattern(&typed, n, language != Language::Balanced, MAX_WORD))
+        .then(|| {
+            read_pattern(
+                &typed,
+                n,
+                language != Language::Balanced,
+                if lemma == Lemma::Regular { MAX_WORD } else { MAX_CONTEXT_FREE_WORD },
+            )
+        })
         .transpose()
         .map_err(Failure::Refused)?;
     let standing = play(language, n, word.as_deref(), k, &mut job.paper);
@@ -117,17 +139,17 @@ pub fn game(job: &mut Job) -> Result<Product, Failure> {
     };
     job.field("n", || n.into());
     job.field("result", || result.into());
-    for (index, name) in ["x", "y", "z"].into_iter().enumerate() {
+    for (index, name) in wording(lemma).parts.iter().enumerate() {
         job.field(name, || {
             split.map_or(Value::Null, |split| String::from_iter(split.parts(&word)[index]).into())
         });
     }
     let is_open = matches!(standing, Standing::NeedsWord | Standing::NeedsK(_));
     job.verdict = (!is_open).then(|| matches!(standing, Standing::Won(_)).into());
-    let line = split.map(|split| split_line(&word, split));
+    let line = split.map(|split| split_line(lemma, &word, split));
     let (question, advice, prefix) = match (&standing, &line) {
         (Standing::NeedsK(_) | Standing::Missed(_), Some(line)) => (
-            text!("Choose k, so that xyᵏz is not in the language"),
+            text!("Choose k, so that {} is not in the language", wording(lemma).pumped),
             line.clone(),
             format!("{name} {typed} n={n} k="),
         ),

@@ -1,6 +1,7 @@
 //! What is asked for: the result of an operation, or a document with the language of a reference.
 
 use super::marking::results;
+use crate::explain::derivation::derive;
 use crate::explain::grammar_terms::production;
 use crate::explain::machine_terms::state;
 use crate::explain::word_terms;
@@ -11,11 +12,13 @@ use crate::operations::answer::{Answer, Form};
 use crate::operations::arguments::Invocation;
 use crate::operations::job::{Failure, Outcome, Wanted, perform};
 use crate::operations::{Operation, Takes, handout};
+use crate::theory::automaton::linear::Side;
 use crate::theory::automaton::names::StateNames;
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::Budget;
 use crate::theory::ids::{Id, IdSet};
 use crate::working::Working;
+use crate::working::paper::Paper;
 use crate::working::step::{Blank, Light};
 use crate::working::text::{Role, Text, text};
 
@@ -68,14 +71,17 @@ impl Task {
     pub fn form(&self) -> Form {
         match self.answer() {
             _ if self.form != Form::Any => self.form,
+            Answer::Document(Form::LinearGrammar)
+                if self.first.kind() == DocumentKind::Pushdown =>
+            {
+                Form::Grammar
+            }
             Answer::Document(form) => form,
             Answer::Rewritten => Form::Regex,
             Answer::Subsets => Form::Dfa,
             Answer::Classes => Form::MinimalDfa,
             Answer::SameStates => Form::EpsilonFree,
-            Answer::Unmarked | Answer::Results | Answer::List | Answer::Runs | Answer::Ll1 => {
-                Form::Any
-            }
+            _ => Form::Any,
         }
     }
 
@@ -99,6 +105,15 @@ impl Task {
                 }
                 (Form::NoLeftRecursion, Subject::Grammar(_)) => "remove-left-recursion",
                 (Form::LeftFactored, Subject::Grammar(_)) => "left-factor",
+                (
+                    Form::Clean | Form::NoEpsilonRules | Form::NoUnitRules | Form::NoUselessSymbols,
+                    Subject::Grammar(_),
+                ) => "clean",
+                (Form::Cnf, Subject::Grammar(_)) => "cnf",
+                (Form::Gnf, Subject::Grammar(_)) => "gnf",
+                (Form::Pda | Form::EmptyStackPda, Subject::Grammar(_)) => "pda",
+                (Form::EmptyStackPda, Subject::Pushdown(_)) => "empty-stack",
+                (Form::FinalStatePda, Subject::Pushdown(_)) => "final-state",
                 (Form::Grammar | Form::LinearGrammar, subject)
                     if subject.kind() != DocumentKind::Grammar =>
                 {
@@ -128,7 +143,30 @@ impl Task {
         let outcome = self.perform(Wanted::Questions, budget)?;
         let steps = || outcome.working.parts.iter().flat_map(|part| part.steps.iter());
         let word = self.invocation.as_ref().and_then(Invocation::word);
+        let is_pda = self.first.kind() == DocumentKind::Pushdown;
         let lines: Vec<Text> = match (self.answer(), word) {
+            (Answer::Derivation, Some(word))
+                if let Subject::Grammar(grammar) = &self.first
+                    && outcome.product.print(Signs::UNICODE) == "accept" =>
+            {
+                let leftmost = derive(
+                    grammar,
+                    &read_word(word, &grammar.names.terminals),
+                    Side::Left,
+                    budget,
+                    &mut Paper::new(false),
+                )?;
+                leftmost.into_iter().flatten().map(|id| production(grammar, id)).collect()
+            }
+            (Answer::Lr, None) => {
+                return Ok(self.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE));
+            }
+            (answer @ (Answer::Lr | Answer::Runs), Some(_)) if answer == Answer::Lr || is_pda => {
+                results(&outcome.working)
+                    .into_iter()
+                    .map(|(_, blank)| text!("{}", blank.value))
+                    .collect()
+            }
             (Answer::Results, _) => {
                 let written = |(label, blank): (Option<Text>, &Blank)| {
                     label.map_or(text!("{}", blank.value), |label| {
@@ -160,9 +198,7 @@ impl Task {
 
     pub fn answer_kind(&self) -> DocumentKind {
         match self.answer() {
-            Answer::Unmarked | Answer::Results | Answer::List | Answer::Runs | Answer::Ll1 => {
-                DocumentKind::Answer
-            }
+            answer if answer.is_written() => DocumentKind::Answer,
             _ => self.form().kind().unwrap_or(match self.first.kind() {
                 DocumentKind::Description => DocumentKind::Automaton,
                 kind => kind,
@@ -192,6 +228,18 @@ impl Task {
                 });
                 labels.into_iter().map(|label| text!("{} = ", label)).collect()
             }
+            (Answer::Lr, Subject::Grammar(grammar), None) => {
+                let titles = grammar
+                    .lookaheads()
+                    .map(|next| grammar.names.lookahead_name(next))
+                    .chain(grammar.names.nonterminals.names().map(str::to_owned));
+                return titles
+                    .fold("State".to_owned(), |header, title| format!("{header}  {title:3}"))
+                    .trim_end()
+                    .to_owned()
+                    + "\n0";
+            }
+            (Answer::Runs, Subject::Pushdown(_), _) => Vec::new(),
             (Answer::Runs, subject, Some(word)) => {
                 let word = read_word(word, subject.alphabet());
                 let prefix = |length| word_terms::whole_word(&word.names, &word.symbols[..length]);

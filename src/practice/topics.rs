@@ -3,7 +3,9 @@
 use std::fmt;
 
 use super::exercise::Exercise;
-use super::generators::{Dice, Draft, Level, automata, grammars, languages};
+use super::generators::{
+    Dice, Draft, Level, automata, context_free, grammars, languages, pushdown,
+};
 use crate::notation::spelling::{excerpt, nearest};
 
 /// Far more draws than any generator has been seen to need.
@@ -49,6 +51,23 @@ pub static TOPICS: &[Topic] = &[
     topic("factor", "left-factor", "Left factoring", grammars::factoring),
     topic("ll1", "ll1-table", "LL(1) table", grammars::table),
     topic("parse", "predictive", "Predictive parsing", grammars::parse),
+    topic("cfg", "design-grammar", "Designing a grammar", pushdown::design_grammar),
+    topic("derive", "derivation", "Derivations", context_free::derivation),
+    topic("ambiguous", "ambiguity", "Ambiguity", context_free::two_trees),
+    topic("clean", "cleaning", "Cleaning a grammar", context_free::cleaning),
+    topic("cnf", "chomsky", "Chomsky normal form", context_free::to_chomsky),
+    topic("gnf", "greibach", "Greibach normal form", context_free::to_greibach),
+    topic("cyk", "cky", "CYK", context_free::triangle),
+    topic("stack", "pda-run", "Running a PDA", pushdown::computation),
+    topic("pda", "design-pda", "Designing a PDA", pushdown::design_pda),
+    topic("dpda", "deterministic", "Deterministic PDAs", pushdown::is_deterministic),
+    topic("modes", "acceptance", "Modes of acceptance", pushdown::other_mode),
+    topic("to-pda", "grammar-to-pda", "Grammar to PDA", pushdown::grammar_into_pda),
+    topic("triples", "pda-to-grammar", "PDA to grammar", pushdown::pda_into_grammar),
+    topic("descent", "recursive-descent", "Recursive descent", context_free::backtracking),
+    topic("slr", "lr", "SLR table", context_free::slr_table),
+    topic("lalr", "lalr-table", "LALR table", context_free::lalr_table),
+    topic("handles", "shift-reduce", "Shift-reduce parsing", context_free::handles),
 ];
 
 /// A mock exam: one question from each line of topics, where a repeat makes one likelier. Like a generator, it is never changed.
@@ -58,18 +77,32 @@ pub struct ExamPaper {
     lines: &'static [&'static [&'static str]],
 }
 
-pub static EXAMS: &[ExamPaper] = &[ExamPaper {
-    name: "exam",
-    title: "Mock exam",
-    lines: &[
-        &["run", "closure", "epsilon", "pump"],
-        &["dfa", "nfa", "regex"],
-        &["subset", "subset", "subset", "product", "thompson"],
-        &["minimize", "minimize", "minimize", "arden", "laws"],
-        &["first", "ll1"],
-        &["recursion", "factor", "parse"],
-    ],
-}];
+pub static EXAMS: &[ExamPaper] = &[
+    ExamPaper {
+        name: "exam",
+        title: "Mock exam",
+        lines: &[
+            &["run", "closure", "epsilon", "pump"],
+            &["dfa", "nfa", "regex"],
+            &["subset", "subset", "subset", "product", "thompson"],
+            &["minimize", "minimize", "minimize", "arden", "laws"],
+            &["first", "ll1"],
+            &["recursion", "factor", "parse"],
+        ],
+    },
+    ExamPaper {
+        name: "cfl-exam",
+        title: "Mock exam: context-free languages",
+        lines: &[
+            &["cfg", "pda"],
+            &["derive", "ambiguous", "descent"],
+            &["clean", "cnf", "cnf", "gnf"],
+            &["cyk", "stack"],
+            &["modes", "to-pda", "triples"],
+            &["slr", "slr", "lalr", "handles"],
+        ],
+    },
+];
 
 #[derive(Clone, Copy)]
 pub enum Source {

@@ -2,7 +2,7 @@
 
 use super::block::{Block, Hidden, Scroll};
 use super::figure::{Moment, figure, strip};
-use super::line::{Line, Tone, line};
+use super::line::{Line, Tone, line, lines};
 use super::steps::Alignment;
 use super::tape::tape;
 use crate::notation::spelling::Signs;
@@ -14,10 +14,11 @@ use crate::working::text::{Text, text};
 
 const GUTTER: usize = 2;
 const GAP: usize = 1;
-/// Beside a figure, the lines need this much to be worth reading.
 /// Any narrower, and a ledger needs all the width for itself.
 const LEAST_SHARED: usize = 54;
+/// Beside a figure, the lines need this much to be worth reading.
 const LEAST_LOG: usize = 42;
+const MEASURED_VERSIONS: usize = 200;
 const WIDEST_TREE: usize = 200;
 
 #[derive(Clone, Copy)]
@@ -50,10 +51,22 @@ impl Measures {
     pub fn of(part: &Part, signs: Signs) -> Self {
         let moment = Moment { step: part.last_step(), lights: &[], signs, is_asked: false };
         let sizes = part.figures.entries().map(|(id, drawn)| {
+            // A list may be rewritten, and be at its widest long before the end.
+            let cells = if let Shape::List(table) = &drawn.shape { &table.rows[..] } else { &[] };
+            let earlier = cells
+                .iter()
+                .flatten()
+                .flat_map(|cell| cell.versions.iter().rev().skip(1).take(MEASURED_VERSIONS));
+            let widest_ever = earlier
+                .flat_map(|(_, text)| lines(text, signs))
+                .map(|line| line.width() + 1)
+                .max()
+                .unwrap_or_default();
             [Form::Wide, Form::Narrow].map(|form| {
                 let block = figure(id, drawn, moment, form.room());
                 Size {
-                    width: block.width() + usize::from(matches!(drawn.shape, Shape::Tree(_))),
+                    width: (block.width() + usize::from(matches!(drawn.shape, Shape::Tree(_))))
+                        .max(widest_ever),
                     height: block.lines.len(),
                 }
             })

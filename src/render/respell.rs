@@ -7,7 +7,13 @@ use crate::notation::spelling::{ExtendedDelta, Signs, subscript_digit};
 use crate::working::text::Role;
 
 /// Longer signs come before their prefixes.
-const ASCII: [(&str, &str); 38] = [
+const ASCII: [(&str, &str); 44] = [
+    ("ⁱ", "^i"),
+    ("ʲ", "^j"),
+    ("Γ", "Gamma"),
+    ("γ", "gamma"),
+    ("⊢", "|-"),
+    ("⇒*", "=>*"),
     ("²ⁿ", "^(2n)"),
     ("ⁿ", "^n"),
     ("ᵐ", "^m"),

@@ -42,10 +42,14 @@ pub fn draw(tree: &Tree, step: StepId, lit: Option<BranchId>, signs: Signs, room
 }
 
 impl Drawing<'_> {
-    /// A branch's children all appear in the same step.
+    fn is_shown(&self, id: BranchId) -> bool {
+        self.tree[id].since <= self.step
+    }
+
+    /// A tree may grow from its leaves, so children can be there before their parent is.
     fn shown_children(&self, id: BranchId) -> &[BranchId] {
         let children = &self.children[id];
-        if children.first().is_some_and(|&child| self.tree[child].since <= self.step) {
+        if self.is_shown(id) && children.iter().all(|&child| self.is_shown(child)) {
             children
         } else {
             &[]
@@ -92,7 +96,7 @@ impl Drawing<'_> {
         let mut level = vec![BranchId::new(0)];
         while !level.is_empty() {
             let (mut labels, mut edges) = (Line::default(), Line::default());
-            for &id in &level {
+            for &id in level.iter().filter(|&&id| self.is_shown(id)) {
                 let width = self.labels[id].width() + 2;
                 let start = centres[id] - (width - 1) / 2;
                 labels.pad_to(start);
@@ -105,10 +109,11 @@ impl Drawing<'_> {
                     self.shown_children(id).iter().map(|&child| centres[child]).collect();
                 self.fork(centres[id], &below, &mut edges);
             }
-            level = level.iter().flat_map(|&id| self.shown_children(id)).copied().collect();
+            level = level.iter().flat_map(|&id| &self.children[id]).copied().collect();
             block.lines.push(labels);
             block.lines.extend((!level.is_empty()).then_some(edges));
         }
+        while block.lines.pop_if(|line| line.width() == 0).is_some() {}
         block
     }
 
@@ -141,6 +146,12 @@ impl Drawing<'_> {
         // Each branch waits with the lines that run past it, and its own joint.
         let mut pending = vec![(BranchId::new(0), String::new(), None)];
         while let Some((id, stem, is_last)) = pending.pop() {
+            if !self.is_shown(id) {
+                pending.extend(
+                    self.children[id].iter().rev().map(|&child| (child, String::new(), None)),
+                );
+                continue;
+            }
             let (joint, onward) = match is_last {
                 None => ("", " "),
                 Some(true) => (self.signs.pick("└", "`"), "  "),

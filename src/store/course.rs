@@ -11,7 +11,7 @@ macro_rules! bundled {
 
 pub const TOUR: &str = "tour";
 
-const SESSIONS: [(&str, &str); 19] = bundled!["sessions", ".ron":
+const SESSIONS: [(&str, &str); 23] = bundled!["sessions", ".ron":
 
     "tour",
     "reading-dfas",
@@ -31,6 +31,10 @@ const SESSIONS: [(&str, &str); 19] = bundled!["sessions", ".ron":
     "left-recursion",
     "ll1-parsing",
     "beyond-ll1",
+    "derivations",
+    "normal-forms",
+    "pushdown-automata",
+    "lr-parsing",
     "find-the-mistake",
 ];
 

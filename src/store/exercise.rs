@@ -71,6 +71,16 @@ enum StoredForm {
     LinearGrammar,
     NoLeftRecursion,
     LeftFactored,
+    NoEpsilonRules,
+    NoUnitRules,
+    NoUselessSymbols,
+    Clean,
+    Cnf,
+    Gnf,
+    Pda,
+    FinalStatePda,
+    EmptyStackPda,
+    DeterministicPda,
 }
 
 pub(super) fn serialize<S: Serializer>(

@@ -13,16 +13,9 @@ use crate::notation::spelling::nearest;
 use crate::practice::exercise::Given;
 use crate::theory::budget::Budget;
 
-/// Kinds of file that the notation reserves, and that nothing here reads.
-const UNREADABLE: [(&str, &str); 4] = [
-    ("pda", "pushdown automata"),
-    ("l", "Lex files"),
-    ("y", "Yacc files"),
-    ("src", "source programs"),
-];
-
 /// Of the files that can be opened.
-pub const EXTENSIONS: [&str; 8] = ["ron", "fa", "re", "cfg", "lang", "proof", "jff", "jflap"];
+pub const EXTENSIONS: [&str; 10] =
+    ["ron", "fa", "re", "cfg", "lang", "proof", "pda", "y", "jff", "jflap"];
 const JFLAP_EXTENSIONS: [&str; 2] = ["jff", "jflap"];
 
 pub struct Loose {
@@ -186,12 +179,7 @@ pub fn load_file(
         return Ok(Input::Session { path: path.to_owned(), session: Session::load(path)? });
     }
     let text = files::read(path)?;
-    if let Some((_, what)) =
-        UNREADABLE.iter().find(|(known, _)| *known == extension && forced.is_none())
-    {
-        return Err(Cause::Other(format!("deltahat does not read {what}")).in_file(path));
-    }
-    let by_extension = DocumentKind::ALL.into_iter().find(|kind| kind.extension() == extension);
+    let by_extension = DocumentKind::of_extension(&extension);
     loose(
         &files::stem(path),
         &path.display().to_string(),

@@ -1,4 +1,4 @@
-//! Sessions. Format version 2 adds exercises and exams, and a session with neither is still written as version 1.
+//! Sessions. Format version 2 adds exercises, exams and more kinds of document, and a session with none of those is still written as version 1.
 
 use std::path::Path;
 
@@ -11,6 +11,13 @@ use crate::notation::document::DocumentKind;
 use crate::practice::exercise::Exercise;
 
 const VERSION: u32 = 2;
+const KINDS_OF_VERSION_1: [DocumentKind; 5] = [
+    DocumentKind::Automaton,
+    DocumentKind::Regex,
+    DocumentKind::Grammar,
+    DocumentKind::Description,
+    DocumentKind::Proof,
+];
 
 // Unknown fields are refused throughout: dropping one on the next save would lose a user's work.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,6 +65,7 @@ pub(super) enum StoredKind {
     Grammar,
     Description,
     Proof,
+    Pushdown,
     Answer,
 }
 
@@ -129,9 +137,9 @@ impl Document {
 
 impl Session {
     pub fn new(title: String, documents: Vec<Document>) -> Self {
-        let is_plain = documents
-            .iter()
-            .all(|document| document.exercise.is_none() && document.kind != DocumentKind::Answer);
+        let is_plain = documents.iter().all(|document| {
+            document.exercise.is_none() && KINDS_OF_VERSION_1.contains(&document.kind)
+        });
         Self {
             version: if is_plain { 1 } else { VERSION },
             title,

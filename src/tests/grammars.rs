@@ -20,7 +20,7 @@ use crate::theory::grammar::{
 use crate::theory::ids::{Id, IdVec};
 use crate::theory::symbols::SymbolId;
 
-const LENGTH: usize = 4;
+pub const LENGTH: usize = 4;
 
 type Shape = Vec<(usize, Vec<(bool, usize)>)>;
 
@@ -51,7 +51,7 @@ pub fn any_grammar() -> impl Strategy<Value = Grammar> {
 }
 
 /// The short words, as the least solution of the rules read as equations.
-fn language(grammar: &Grammar) -> BTreeSet<String> {
+pub fn language(grammar: &Grammar) -> BTreeSet<String> {
     let mut found: IdVec<NonterminalId, BTreeSet<String>> =
         grammar.nonterminals().map(|_| BTreeSet::new()).collect();
     loop {

@@ -32,7 +32,7 @@ pub enum Exhausted {
     Memory(usize),
     #[error("the regex passes the limit for algebra: {size} symbols, or {depth} levels of nesting")]
     Regex { size: usize, depth: usize },
-    #[error("the parse passes the limit of {0} steps (--max-states raises it)")]
+    #[error("the work passes the limit of {0} steps (--max-states raises it)")]
     Steps(usize),
     #[error("cancelled")]
     Cancelled,
@@ -62,6 +62,10 @@ impl Budget {
             max_steps: 12_500_000,
             shared: Arc::default(),
         }
+    }
+
+    pub fn max_bytes(&self) -> usize {
+        self.max_bytes
     }
 
     pub fn states_so_far(&self) -> usize {

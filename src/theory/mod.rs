@@ -8,5 +8,6 @@ pub mod description;
 pub mod grammar;
 pub mod ids;
 pub mod pumping;
+pub mod pushdown;
 pub mod regex;
 pub mod symbols;

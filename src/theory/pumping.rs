@@ -1,25 +1,40 @@
-//! The pumping lemma for regular languages: on a DFA, and as a game.
+//! The pumping lemma on a DFA, and both lemmas as games.
 
 use rustc_hash::FxHashMap;
 
 use super::automaton::StateId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lemma {
+    Regular,
+    ContextFree,
+}
 
 /// w = xyz, where x is the first `from` symbols and xy the first `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Split {
     pub from: usize,
     pub to: usize,
+    /// For w = uvxyz, that stretch is v and this one is y.
+    pub second: Option<(usize, usize)>,
 }
 
 impl Split {
-    pub fn parts<T>(self, word: &[T]) -> [&[T]; 3] {
-        [&word[..self.from], &word[self.from..self.to], &word[self.to..]]
+    /// Three or five, of which the second and the fourth are pumped.
+    pub fn parts<T>(self, word: &[T]) -> Vec<&[T]> {
+        let second = self.second.into_iter().flat_map(<[usize; 2]>::from);
+        let bounds: Vec<usize> =
+            [0, self.from, self.to].into_iter().chain(second).chain([word.len()]).collect();
+        bounds.windows(2).map(|ends| &word[ends[0]..ends[1]]).collect()
     }
 
-    /// xyᵏz
+    /// xyᵏz, or uvᵏxyᵏz
     pub fn pumped<T: Copy>(self, word: &[T], times: usize) -> Vec<T> {
-        let [x, y, z] = self.parts(word);
-        [x, &y.repeat(times), z].concat()
+        self.parts(word)
+            .into_iter()
+            .zip([1, times, 1, times, 1])
+            .flat_map(|(part, times)| part.repeat(times))
+            .collect()
     }
 }
 
@@ -28,10 +43,10 @@ pub fn first_repeat(run: &[StateId]) -> Option<Split> {
     let mut seen = FxHashMap::default();
     run.iter()
         .enumerate()
-        .find_map(|(to, state)| seen.insert(state, to).map(|from| Split { from, to }))
+        .find_map(|(to, state)| seen.insert(state, to).map(|from| Split { from, to, second: None }))
 }
 
-/// The languages of the game. None is regular.
+/// The languages of the games. None is regular, and the last five are not context-free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     /// 0ⁿ1ⁿ
@@ -50,6 +65,16 @@ pub enum Language {
     Squares,
     Cubes,
     PowersOfTwo,
+    /// aⁿbⁿcⁿ
+    ThreeEqual,
+    /// aⁱbʲcᵏ with i ≤ j ≤ k
+    Rising,
+    /// aⁿbᵐcⁿdᵐ
+    Crossed,
+    /// ww over a and b
+    Repeated,
+    /// aⁿ for n a square
+    SquareLength,
 }
 
 /// The lengths of the blocks, if the word is a block of each of these symbols in turn.
@@ -63,18 +88,29 @@ fn blocks<const N: usize>(mut word: &[char], symbols: [char; N]) -> Option<[usiz
 }
 
 impl Language {
-    pub const ALL: [Self; 10] = [
-        Self::Equal,
-        Self::Mirrored,
-        Self::Doubled,
-        Self::Outer,
-        Self::AtMost,
-        Self::Balanced,
-        Self::Copy,
-        Self::Squares,
-        Self::Cubes,
-        Self::PowersOfTwo,
-    ];
+    pub fn of(lemma: Lemma) -> &'static [Self] {
+        match lemma {
+            Lemma::Regular => &[
+                Self::Equal,
+                Self::Mirrored,
+                Self::Doubled,
+                Self::Outer,
+                Self::AtMost,
+                Self::Balanced,
+                Self::Copy,
+                Self::Squares,
+                Self::Cubes,
+                Self::PowersOfTwo,
+            ],
+            Lemma::ContextFree => {
+                &[Self::ThreeEqual, Self::Repeated, Self::Rising, Self::Crossed, Self::SquareLength]
+            }
+        }
+    }
+
+    pub fn lemma(self) -> Lemma {
+        if Self::of(Lemma::Regular).contains(&self) { Lemma::Regular } else { Lemma::ContextFree }
+    }
 
     pub fn contains(self, word: &[char]) -> bool {
         let is_power = |exponent| {
@@ -102,6 +138,20 @@ impl Language {
                 word.iter().all(|symbol| matches!(symbol, '0' | '1'))
                     && word[..word.len() / 2] == word[word.len() / 2..]
             }
+            Self::ThreeEqual => {
+                blocks(word, ['a', 'b', 'c']).is_some_and(|[i, j, k]| i == j && j == k)
+            }
+            Self::Rising => {
+                blocks(word, ['a', 'b', 'c']).is_some_and(|lengths| lengths.is_sorted())
+            }
+            Self::Crossed => {
+                blocks(word, ['a', 'b', 'c', 'd']).is_some_and(|[i, j, k, l]| i == k && j == l)
+            }
+            Self::Repeated => {
+                word.iter().all(|symbol| matches!(symbol, 'a' | 'b'))
+                    && word[..word.len() / 2] == word[word.len() / 2..]
+            }
+            Self::SquareLength => blocks(word, ['a']).is_some_and(|[n]| n.isqrt().pow(2) == n),
             Self::Squares => is_power(2),
             Self::Cubes => is_power(3),
             Self::PowersOfTwo => blocks(word, ['0']).is_some_and(|[n]| n.is_power_of_two()),
@@ -120,23 +170,59 @@ pub fn most_pumps(word: &[char]) -> usize {
     word.len() + 2
 }
 
-/// Every split with |xy| ≤ n and y ≠ ε, the hardest for the player first.
+/// With |xy| ≤ n and y ≠ ε; or with |vxy| ≤ n and vy ≠ ε.
+fn legal_splits(lemma: Lemma, length: usize, n: usize) -> Vec<Split> {
+    let mut splits = Vec::new();
+    if lemma == Lemma::Regular {
+        splits.extend(
+            (1..=n.min(length))
+                .flat_map(|to| (0..to).map(move |from| Split { from, to, second: None })),
+        );
+        return splits;
+    }
+    for (from, end) in
+        (0..length).flat_map(|from| (from + 1..=length.min(from + n)).map(move |end| (from, end)))
+    {
+        let inner = (from..=end).flat_map(|to| (to..=end).map(move |start| (to, start)));
+        splits.extend(inner.filter(|&inner| inner != (from, end)).map(|(to, start)| Split {
+            from,
+            to,
+            second: Some((start, end)),
+        }));
+    }
+    splits
+}
+
+/// Every legal split, the hardest for the player first.
 pub fn trials(language: Language, word: &[char], n: usize) -> Vec<Trial> {
-    let splits = (1..=n.min(word.len())).flat_map(|to| (0..to).map(move |from| Split { from, to }));
-    let trial = |split: Split| Trial {
-        split,
-        escapes: (0..=most_pumps(word))
-            .filter(|&k| !language.contains(&split.pumped(word, k)))
-            .collect(),
+    // There are many more splits into five, so for those a large k is only tried if no small one works.
+    const SMALL: usize = 3;
+    let trial = |split: Split| {
+        let mut escapes = Vec::new();
+        for k in 0..=most_pumps(word) {
+            if split.second.is_some() && k > SMALL && !escapes.is_empty() {
+                break;
+            }
+            escapes.extend((!language.contains(&split.pumped(word, k))).then_some(k));
+        }
+        Trial { split, escapes }
     };
-    let mut trials: Vec<Trial> = splits.map(trial).collect();
+    let mut trials: Vec<Trial> =
+        legal_splits(language.lemma(), word.len(), n).into_iter().map(trial).collect();
     // Among equals, a split with a real x and a long y is the less obvious.
     trials.sort_by_key(|trial| {
         (
             trial.escapes.len(),
             std::cmp::Reverse((
                 trial.escapes.first().copied(),
-                trial.split.from.min(1),
+                trial.split.from.min(1)
+                    + trial
+                        .split
+                        .parts(word)
+                        .iter()
+                        .skip(3)
+                        .filter(|part| !part.is_empty())
+                        .count(),
                 trial.split.to - trial.split.from,
             )),
         )

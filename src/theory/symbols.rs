@@ -29,6 +29,15 @@ impl<I: Id> NameTable<I> {
         self.0.get_index_of(name).map(I::new)
     }
 
+    /// `wanted`, with as many primes as make it new.
+    pub fn fresh(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while self.find(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

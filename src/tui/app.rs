@@ -41,7 +41,7 @@ pub enum Action {
     Command(Command, Option<String>),
     Operate(&'static Operation, String),
     /// For the operands that an operation needs.
-    Ask(&'static Operation),
+    Ask(&'static Operation, &'static str),
     Show(usize),
     /// Leave the session, asking first about unsaved work.
     Depart(Departure),
@@ -224,11 +224,14 @@ impl App {
         let tab = self.tab();
         // In an exam, the DFA of a regex would be feedback.
         if self.is_sitting() {
-            return tab.document.kind == DocumentKind::Automaton;
+            return matches!(tab.document.kind, DocumentKind::Automaton | DocumentKind::Pushdown);
         }
         let is_drawn = matches!(
             tab.document.kind,
-            DocumentKind::Automaton | DocumentKind::Regex | DocumentKind::Description
+            DocumentKind::Automaton
+                | DocumentKind::Regex
+                | DocumentKind::Description
+                | DocumentKind::Pushdown
         );
         is_drawn
             || tab

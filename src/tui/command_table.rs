@@ -13,7 +13,9 @@ use super::key::Key::{
     self, Arrow, BackTab, Backspace, Char, Ctrl, Delete, End, Enter, Home, PageDown, PageUp,
     ShiftArrow, Tab,
 };
-use crate::notation::document::DocumentKind::{Automaton, Description, Grammar, Proof, Regex};
+use crate::notation::document::DocumentKind::{
+    self, Automaton, Description, Grammar, Proof, Regex,
+};
 use crate::store::session::Expect;
 
 const fn spec(
@@ -75,6 +77,9 @@ pub static COMMANDS: &[CommandSpec] = &[
     .or(&["new language"]),
     spec(Document(D::New(Proof)), "new-proof", &[], "Add a chain of equalities of regexes")
         .taking("NAME"),
+    spec(Document(D::New(DocumentKind::Pushdown)), "new-pda", &[], "Add a pushdown automaton")
+        .taking("NAME")
+        .or(&["new pushdown automaton"]),
     spec(Document(D::Next), "next-document", &[Char(']')], "Go to the next document")
         .or(&["next tab"]),
     spec(Document(D::Previous), "previous-document", &[Char('[')], "Go to the previous document")

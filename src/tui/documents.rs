@@ -23,6 +23,7 @@ fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
         DocumentKind::Description => {
             ("description", "a language in words, such as: over {0,1} ends with 00")
         }
+        DocumentKind::Pushdown => ("pda", "a pushdown automaton, such as d(q0, a, Z) = {(q0, AZ)}"),
         DocumentKind::Answer => ("answer", "a written answer, such as FIRST(A) = {a}"),
         DocumentKind::Proof => ("proof", "a chain of equalities, such as (a*)* = a*"),
     }
@@ -108,6 +109,9 @@ impl App {
             (DocumentCommand::Redo, _) => self.travel(Travel::Forward, "redo", "Redone"),
             (DocumentCommand::AskWord, _) => self.ask_again(),
             (DocumentCommand::Rename, Some(name)) if !name.is_empty() => self.rename(name),
+            (DocumentCommand::Write, Some(typed)) if typed.ends_with(".jff") => {
+                self.export(Some(&format!("jff {typed}")))
+            }
             (DocumentCommand::Write, Some(typed)) if !typed.is_empty() => {
                 let path = self.store.resolve(typed);
                 if !self.tab().may_replace(&path) {

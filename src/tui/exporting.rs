@@ -88,7 +88,7 @@ impl App {
             }
             Export::Machine(Target::Jff) if matches!(subject, Some(Subject::Grammar(_))) => true,
             Export::Machine(_) => subject.is_some_and(|subject| {
-                Takes::Regular.refusal(subject.kind(), Some(subject)).is_none()
+                Takes::Machine.refusal(subject.kind(), Some(subject)).is_none()
             }),
         }
     }
@@ -97,6 +97,10 @@ impl App {
     pub fn export(&mut self, typed: Option<&str>) {
         self.settle();
         let command = Command::Show(ShowCommand::Export);
+        let fault = self.tab().reading.report.errors().next().map(|fault| fault.message.clone());
+        if let Some(fault) = fault {
+            return self.complain(format!("export needs a fault mended first: {fault}"));
+        }
         let Some(typed) = typed else {
             let item = |(label, _, detail): (String, &str, String)| Item {
                 action: Action::Command(command, Some(label.clone())),
@@ -120,6 +124,8 @@ impl App {
                 .filter(|&export| self.can_export(export))
                 .find(|export| export.terms().1 == files::extension(Path::new(typed)))
         };
+        let name =
+            if name == "markdown" && !self.can_export(Export::Cast) { "table" } else { name };
         let named =
             Export::all().find(|export| export.terms().0 == name).map(|export| (export, rest));
         match named.or_else(|| Some((by_extension()?, typed))) {
@@ -166,7 +172,10 @@ impl App {
         match export {
             Export::Machine(target) => {
                 let built = tab.trace.as_ref().and_then(|trace| trace.result().ok()).filter(
-                    |&(kind, _)| kind == DocumentKind::Automaton && self.focus != Pane::Editor,
+                    |&(kind, _)| {
+                        matches!(kind, DocumentKind::Automaton | DocumentKind::Pushdown)
+                            && self.focus != Pane::Editor
+                    },
                 );
                 let built =
                     built.and_then(|(kind, source)| read(kind, source, Detail::Faults).subject);

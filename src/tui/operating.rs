@@ -7,12 +7,14 @@ use super::popup::prompt::{Prompt, Then};
 use super::tab::Tab;
 use crate::notation::document::{DocumentKind, Subject, read};
 use crate::notation::report::Detail;
-use crate::operations::arguments::Invocation;
+use crate::operations::arguments::{Invocation, Method};
+use crate::operations::job::Choice;
 use crate::operations::{Operands, Operation, Takes};
 use crate::practice::exercise::Given;
 use crate::render::line::line;
 use crate::store::input::inline;
 use crate::store::session::Document;
+use crate::working::text::Text;
 
 impl App {
     /// Why an operation cannot be run on this document.
@@ -46,18 +48,21 @@ impl App {
     /// The trace's own next question if it has one, and otherwise a word.
     pub fn ask_again(&mut self) {
         self.settle();
-        let again = self.tab().trace.as_ref().map(|trace| trace.invocation.operation);
+        let again = self.tab().trace.as_ref().map(|trace| {
+            (trace.invocation.operation, trace.invocation.method.map_or("", Method::name))
+        });
         if !self.ask_follow_up(false) {
             again
                 .into_iter()
-                .chain(Operation::all())
-                .find(|operation| operation.operands.is_word())
+                .chain(Operation::all().map(|operation| (operation, "")))
+                .find(|(operation, _)| operation.operands.is_word())
                 .into_iter()
-                .for_each(|operation| self.ask(operation));
+                .for_each(|(operation, method)| self.ask(operation, method));
         }
     }
 
-    pub fn ask(&mut self, operation: &'static Operation) {
+    /// What is typed comes after the preset arguments.
+    pub fn ask(&mut self, operation: &'static Operation, preset: &str) {
         if self.is_refused(operation) {
             return;
         }
@@ -76,7 +81,7 @@ impl App {
         let prompt = Prompt::new(
             format!("{}: {question}", operation.name),
             format!("Symbols: {}.{empty}", symbols.join(" ")),
-            Then::Operate(operation, String::new()),
+            Then::Operate(operation, format!("{preset} ")),
         );
         let earlier = tab
             .document
@@ -124,11 +129,12 @@ impl App {
         };
         // A game is played from its latest move.
         trace.go_to(usize::MAX);
-        let (operation, plain) = (trace.invocation.operation, |text| line(text, signs).plain());
-        let item = |&(label, detail): &(&str, &str)| Item {
-            label: label.to_owned(),
-            detail: detail.to_owned(),
-            action: Action::Operate(operation, label.to_owned()),
+        let (operation, plain) =
+            (trace.invocation.operation, |text: &Text| line(text, signs).plain());
+        let item = |choice: &Choice| Item {
+            label: choice.label.clone(),
+            detail: plain(&choice.detail),
+            action: Action::Operate(operation, choice.arguments.clone()),
         };
         self.popup = match follow_up.choices.as_slice() {
             _ if only_if_due && !follow_up.is_due => None,
@@ -175,7 +181,7 @@ impl App {
                 if matches!(operation.operands, Operands::Images | Operands::Exponent)
                     && invocation.operands.is_empty() =>
             {
-                self.ask(operation)
+                self.ask(operation, "")
             }
             Ok(invocation) => {
                 self.tab_mut().start_trace(invocation);

@@ -7,7 +7,9 @@ use super::background::Computation;
 use super::key::Direction;
 use super::practising::Practice;
 use crate::explain::machine_terms::is_readable;
+use crate::explain::pushdown::pda_terms::is_readable_pda;
 use crate::notation::document::{DocumentKind, Subject};
+use crate::notation::pushdown::print::PdaDrawing;
 use crate::notation::report::Place;
 use crate::notation::spelling::Signs;
 use crate::operations::arguments::Invocation;
@@ -97,14 +99,12 @@ fn solve(
         Product::Document(subject) => {
             let advice = text!("Press {} to keep it as a new document.", keep_key.as_str());
             let lines = result_text.lines().map(|line| Text::new(Role::Verbatim, line));
-            let machine =
-                if let Subject::Automaton(machine) = &subject { Some(machine) } else { None };
-            working.conclude(
-                summary(&subject),
-                advice,
-                lines,
-                machine.filter(|machine| is_readable(machine)).cloned(),
-            );
+            let machine = match &subject {
+                Subject::Automaton(machine) => is_readable(machine).then(|| machine.clone()),
+                Subject::Pushdown(pda) => is_readable_pda(pda).then(|| PdaDrawing::of(pda).machine),
+                _ => None,
+            };
+            working.conclude(summary(&subject), advice, lines, machine);
             result_kind = Some(subject.kind());
         }
         Product::Report(lines) if is_cut || working.parts.is_empty() => {

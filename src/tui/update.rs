@@ -46,7 +46,7 @@ impl App {
             Action::Tick => self.tab_mut().trace.iter_mut().for_each(Trace::tick),
             Action::Command(command, argument) => self.command(command, argument),
             Action::Operate(operation, arguments) => self.operate(operation, &arguments),
-            Action::Ask(operation) => self.ask(operation),
+            Action::Ask(operation, preset) => self.ask(operation, preset),
             Action::Show(index) => self.show(index),
             Action::Depart(departure) => self.depart(departure),
             Action::Confirmed(Confirmed::Depart(departure)) => self.depart_now(departure),

@@ -133,6 +133,11 @@ impl Paper {
         self.current.figures.push(figure)
     }
 
+    /// For figures that earlier parts have printed.
+    pub fn leave_figures_off_the_page(&mut self) {
+        self.current.figures.ids().for_each(|id| self.current.figures[id].printed = false);
+    }
+
     /// Sets a cell, from the next step on.
     pub fn write(&mut self, figure: FigureId, row: usize, column: usize, text: Text) {
         let since = StepId::new(self.current.steps.len());
@@ -186,7 +191,17 @@ impl Paper {
         parent: Option<BranchId>,
         label: Text,
     ) -> Option<BranchId> {
-        let since = StepId::new(self.current.steps.len());
+        self.branch_since(figure, parent, label, StepId::new(self.current.steps.len()))
+    }
+
+    /// For a tree that grows from its leaves, whose parents appear after their children.
+    pub fn branch_since(
+        &mut self,
+        figure: FigureId,
+        parent: Option<BranchId>,
+        label: Text,
+        since: StepId,
+    ) -> Option<BranchId> {
         let open = self.spend(label.weight() + size_of::<Branch>());
         match &mut self.current.figures[figure].shape {
             Shape::Tree(tree) if open => Some(tree.push(Branch { label, parent, since })),

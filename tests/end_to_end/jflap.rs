@@ -71,7 +71,8 @@ fn what_cannot_be_read_is_named() {
 #[test]
 fn a_batch_passes_when_each_word_gets_its_verdict() {
     let batch = |lines| run(&["run", "re:a*", "--words", "-"], lines);
-    assert_eq!(batch("aa accept\n accept\nb reject\na\n").status, 0);
+    assert_eq!(batch("aa accept\n accept\n\nb reject\na\n").status, 0);
+    assert!(batch("a accept\nb rejct").err.contains("line 2"));
     let failed = batch("aa reject\nb reject\n");
     assert!(failed.status == 1 && failed.out.contains("aa is accepted, and should be rejected"));
 }
@@ -89,9 +90,7 @@ fn public_files_get_the_verdicts_of_jflap() {
     for entry in fs::read_dir(folder.join("files")).unwrap() {
         let path = entry.unwrap().path();
         let (name, file) = (path.file_name().unwrap().to_str().unwrap(), fs::read(&path).unwrap());
-        if name.starts_with("pda") {
-            continue;
-        }
+
         let Some(cases) = cases.get(name) else {
             let ran = run(&["info", "-"], &file);
             assert!(
@@ -102,7 +101,28 @@ fn public_files_get_the_verdicts_of_jflap() {
             continue;
         };
         let words: Vec<&str> = ["--"].into_iter().chain(cases.iter().map(|case| case.0)).collect();
-        let expected: Vec<bool> = cases.iter().map(|case| case.1 == "true").collect();
-        assert_eq!(accepted(&json("run", &file, &words)), expected, "{name}");
+        if name.starts_with("pda") {
+            let source = run(&["info", "-", "--result"], &file).out;
+            let rest: Vec<&str> =
+                source.lines().filter(|line| !line.starts_with("accept by")).collect();
+            for (mode, said) in [("final state", "final=true"), ("empty stack", "empty=true")] {
+                let expected: Vec<bool> = cases.iter().map(|case| case.1.contains(said)).collect();
+                assert_eq!(
+                    accepted(&json(
+                        "run",
+                        format!("{}\naccept by: {mode}", rest.join("\n")),
+                        &words
+                    )),
+                    expected,
+                    "{name}"
+                );
+            }
+        } else {
+            assert_eq!(
+                accepted(&json("run", &file, &words)),
+                cases.iter().map(|case| case.1 == "true").collect::<Vec<_>>(),
+                "{name}"
+            );
+        }
     }
 }

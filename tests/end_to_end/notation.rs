@@ -222,7 +222,6 @@ fn a_fault_names_its_place_and_cause() {
         ("a\n->p p\np p", "3:1", "`p` has two rows"),
         ("a 0-9 5\n->p p p p", "1:7", "`5` has two columns"),
         ("->q0 q0 q1\n*q1 q1 q1", "1:1", "expected a header"),
-        ("δ(q0, a, Z) = {(q0, AZ)}", "1:7", "a finite automaton has no stack"),
         ("a\n->p q\n*q p\nF = {p}", "2:3", "F and the * marks disagree about `p`"),
         ("a\n->q0 q1\n+q1 q0", "2:6", "did you mean `+q1`?"),
         ("a b // hi\n->p p p", "2:1", "expected 4 cells"),

@@ -1,7 +1,7 @@
 //! What other programs make of our output. `cargo test -- --ignored peers` needs them installed.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -71,4 +71,104 @@ fn asciinema_plays_a_cast() {
         "{}",
         terminal.screen().contents()
     );
+}
+
+/// Bison's states less its one after the end marker, then its shift/reduce and reduce/reduce conflicts.
+fn by_bison(file: &Path, kind: &str) -> Option<[usize; 3]> {
+    let folder = tempfile::tempdir().unwrap();
+    let options = [
+        "--report=state",
+        "--report-file=report",
+        "-o",
+        "out",
+        "-Flr.keep-unreachable-state=true",
+        &format!("-Flr.type={kind}"),
+    ]
+    .map(str::to_owned);
+    let warnings = Command::new("bison")
+        .args(options)
+        .arg(file)
+        .current_dir(folder.path())
+        .output()
+        .unwrap()
+        .stderr;
+    let report = fs::read_to_string(folder.path().join("report"))
+        .ok()
+        .filter(|_| !String::from_utf8_lossy(&warnings).contains("useless in grammar"))?;
+    let words: Vec<&str> = report.split([' ', '\n', ',']).collect();
+    let total = |kind| {
+        words
+            .windows(2)
+            .filter(|pair| pair[1] == kind)
+            .map(|pair| pair[0].parse::<usize>().unwrap())
+            .sum()
+    };
+    let states = report
+        .lines()
+        .filter(|line| {
+            line.strip_prefix("State ").is_some_and(|number| number.parse::<usize>().is_ok())
+        })
+        .count();
+    Some([states - 1, total("shift/reduce"), total("reduce/reduce")])
+}
+
+/// Counted as Bison counts, to which accepting is a shift.
+fn by_us(file: &Path, method: &str) -> [usize; 3] {
+    let table = json("lr", fs::read(file).unwrap(), &["--method", method]);
+    let cells = || {
+        table["conflicts"].as_array().unwrap().iter().map(|conflict| strings(&conflict["actions"]))
+    };
+    let reductions =
+        |actions: &[&str]| actions.iter().filter(|action| action.starts_with("reduce")).count();
+    [
+        table["states"].as_u64().unwrap() as usize,
+        cells().filter(|cell| reductions(cell) < cell.len()).count(),
+        cells().map(|cell| reductions(&cell) - 1).sum(),
+    ]
+}
+
+#[test]
+#[ignore = "needs bison, with its examples"]
+fn bison_finds_as_many_states_and_conflicts() {
+    let folder = tempfile::tempdir().unwrap();
+    let examples = peer(
+        folder.path(),
+        "find",
+        &["/usr/share/doc/bison/examples", "-name", "*.y", "-o", "-name", "*.yy"],
+    );
+    let mut files: Vec<PathBuf> = examples.lines().map(PathBuf::from).collect();
+    let mut dice = oorandom::Rand32::new(7);
+    for number in 0..400 {
+        let mut pick =
+            |choices: &[&'static str]| choices[dice.rand_range(0..choices.len() as u32) as usize];
+        let mut text = ["'a'", "'b'"]
+            .map(|token| {
+                format!("{} {token}\n", pick(&["%token", "%token", "%left", "%right", "%nonassoc"]))
+            })
+            .concat()
+            + "%%\n";
+        for head in ["s", "s", "t", "t", "u", "u", pick(&["s", "t", "u"])] {
+            text += &format!(
+                "{head}: {} ;\n",
+                [(); 3].map(|()| pick(&["s", "t", "u", "'a'", "'b'", "'c'", "", "", ""])).join(" ")
+            );
+        }
+        files.push(folder.path().join(format!("{number}.y")));
+        fs::write(&files[files.len() - 1], text).unwrap();
+    }
+    let mut compared = 0;
+    for (file, (kind, method)) in
+        files.iter().flat_map(|file| [(file, ("lalr", "lalr")), (file, ("canonical-lr", "lr1"))])
+    {
+        if let Some(expected) = by_bison(file, kind) {
+            assert_eq!(
+                by_us(file, method),
+                expected,
+                "{method}\n{}",
+                fs::read_to_string(file).unwrap()
+            );
+            compared += 1;
+        }
+    }
+    assert!(compared > 300, "{compared}");
 }

@@ -32,6 +32,7 @@ pub fn plain(text: &str) -> String {
         let (spelled, length) =
             match leading_arrow(rest).or(rest.starts_with("::=").then_some("::=")) {
                 Some(arrow) => ("→", arrow.len()),
+                None if matches!(first, '·' | '•' | '∙' | '⋅') => (".", word.len()),
                 None if is_epsilon(word) => ("ε", word.len()),
                 None if is_empty_set(word) => ("∅", word.len()),
                 None => (word, word.len()),
@@ -69,7 +70,8 @@ pub fn is_nothing(text: &str) -> bool {
 
 /// `accepted`, `not equivalent`, `y` and the like.
 pub fn yes_or_no(text: &str) -> Option<bool> {
-    const YES: [&str; 12] = [
+    const YES: [&str; 13] = [
+        "deterministic",
         "y",
         "yes",
         "true",
@@ -83,7 +85,8 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
         "holds",
         "✓",
     ];
-    const NO: [&str; 10] = [
+    const NO: [&str; 11] = [
+        "nondeterministic",
         "n",
         "no",
         "false",

@@ -1,4 +1,4 @@
-//! An LL(1) table: a grid, `M[A, a] = A -> α` lines, or `A -> α under a, b` lines.
+//! A parsing table: a grid, `M[A, a] = A -> α` lines, or `A -> α under a, b` lines.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -15,7 +15,7 @@ use crate::notation::spelling::{count, excerpt};
 pub struct ParsingTable {
     /// A row, a column and what is written there. A cell may come more than once.
     pub cells: Vec<(usize, usize, String)>,
-    /// Whether it says that the grammar is LL(1).
+    /// Whether it says that the table has no conflict.
     pub verdict: Option<bool>,
 }
 
@@ -56,7 +56,7 @@ impl Reader<'_> {
         self.rows
             .iter()
             .position(|row| *row == key(name))
-            .ok_or(format!("`{}` is not a nonterminal of the grammar", excerpt(name.trim())))
+            .ok_or(format!("`{}` is not a row of this table", excerpt(name.trim())))
     }
 
     fn column(&self, name: &str) -> Result<usize, String> {
@@ -169,7 +169,7 @@ impl Reader<'_> {
         let (name, rest) = line
             .split_once(['[', '('])
             .filter(|(name, _)| name.trim().chars().all(char::is_alphabetic))?;
-        let (row, rest) = rest.split_once(',').filter(|_| name.trim().len() <= 5)?;
+        let (row, rest) = rest.split_once(',').filter(|_| name.trim().len() <= "ACTION".len())?;
         let rest = rest.trim_start();
         let mut closers = rest.match_indices([']', ')']).filter(|&(at, _)| at > 0);
         closers.find_map(|(at, _)| {
@@ -218,8 +218,10 @@ impl Reader<'_> {
                 };
                 self.table.cells.push((row, column, rule.to_owned()));
             }
-        } else if spoken.starts_with("conflict") || spoken.contains("ll(1) table") {
-        } else if let Some((before, after)) = spoken.split_once("ll(1)") {
+        } else if spoken.starts_with("conflict") || spoken.contains(") table") {
+        } else if let Some((before, after)) =
+            ["ll(1)", "lr(0)", "lr(1)"].iter().find_map(|class| spoken.split_once(class))
+        {
             let said = yes_or_no(after.trim_start_matches([':', '?']));
             self.table.verdict =
                 said.or((!after.trim().ends_with([':', '?'])).then_some(!before.contains("not")));

@@ -8,8 +8,8 @@ use crate::notation::report::{Report, Span, Syntax};
 use crate::notation::spelling::{excerpt, is_epsilon, nearest};
 use crate::theory::ids::Id;
 
-const START_KEYS: [&str; 4] = ["start", "start state", "initial", "initial state"];
-const ACCEPTING_KEYS: [&str; 9] = [
+pub const START_KEYS: [&str; 4] = ["start", "start state", "initial", "initial state"];
+pub const ACCEPTING_KEYS: [&str; 9] = [
     "F",
     "final",
     "finals",

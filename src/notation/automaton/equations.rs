@@ -20,7 +20,7 @@ struct Equation<'a> {
 }
 
 /// What follows the `δ(` that the text starts with.
-fn after_delta(text: Piece<'_>) -> Option<Piece<'_>> {
+pub fn after_delta(text: Piece<'_>) -> Option<Piece<'_>> {
     let rest = ["δ", "\\delta", "delta", "Delta", "Δ", "∂"]
         .into_iter()
         .find_map(|name| text.strip_prefix(name));
@@ -66,7 +66,7 @@ fn equations<'a>(line: Piece<'a>, found: &mut Vec<Equation<'a>>, report: &mut Re
         };
         if symbol.text.len() > 1 && symbol.text.contains(',') && symbol.inside('{').is_none() {
             return report
-                .error(symbol.span(), "expected one symbol; a finite automaton has no stack");
+                .error(symbol.span(), "expected one symbol; a finite automaton has no stack, and --as pda reads one that has");
         }
         let mut gaps = after.text.match_indices([' ', '\t', ',', ';']).map(|(gap, _)| gap + 1);
         let end =

@@ -1,7 +1,7 @@
 //! Automata, as a table or as equations. Both become a sheet of cells, and the sheet is read.
 
-mod declarations;
-mod equations;
+pub(super) mod declarations;
+pub(super) mod equations;
 pub(super) mod fields;
 mod meaning;
 mod print;

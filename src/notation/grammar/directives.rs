@@ -1,8 +1,11 @@
-//! `%tokens`, `%letters`, `%words` and `%start`.
+//! `%tokens`, `%letters`, `%words`, `%start`, and Yacc's `%left` and the like.
 
 use crate::notation::lines::{Piece, lines};
+use crate::notation::pushdown::stack_string::spaced;
 use crate::notation::report::{Report, Span, Syntax};
 use crate::notation::spelling::{excerpt, plain_name};
+use crate::notation::yacc::associativity;
+use crate::theory::grammar::precedence::Associativity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Forced {
@@ -15,6 +18,7 @@ pub struct Directives {
     pub tokens: Vec<String>,
     pub style: Option<Forced>,
     pub start: Option<(String, Span)>,
+    pub levels: Vec<(Associativity, Vec<String>)>,
 }
 
 pub fn is_directive(line: Piece) -> bool {
@@ -36,6 +40,9 @@ impl Directives {
                     };
                     directives.tokens.extend(list.split_whitespace().map(token));
                 }
+                (directive, list) if let Some(side) = associativity(directive) => directives
+                    .levels
+                    .push((side, spaced(list).into_iter().map(|(name, _)| name).collect())),
                 ("%letters" | "%words", "") => {
                     let style = if name.text == "%words" { Forced::Words } else { Forced::Letters };
                     if directives.style.replace(style).is_some_and(|earlier| earlier != style) {
@@ -53,7 +60,7 @@ impl Directives {
                     report.error(
                         name.span(),
                         format!(
-                            "expected %tokens, %letters, %words or %start, but found `{}`",
+                            "expected %tokens, %letters, %words, %start, %left, %right or %nonassoc, but found `{}`",
                             excerpt(other)
                         ),
                     );

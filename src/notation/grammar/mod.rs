@@ -3,6 +3,7 @@
 mod cut;
 mod directives;
 mod lex;
+pub mod phrase;
 mod print;
 mod rules;
 
@@ -11,12 +12,17 @@ use rustc_hash::FxHashSet;
 use super::lines::lines;
 use super::report::{Place, Report, Span, Syntax};
 use super::spelling::{excerpt, nearest};
+use super::yacc::{has_sections, read_yacc};
 use crate::theory::grammar::analysis::{generating, reachable};
-use crate::theory::grammar::{Grammar, NonterminalId, Production, Symbol, Vocabulary};
+use crate::theory::grammar::precedence::Precedences;
+use crate::theory::grammar::{
+    Grammar, NonterminalId, Production, ProductionId, Symbol, Vocabulary,
+};
 use crate::theory::ids::{Id, IdVec};
 use cut::{Cutter, Item};
 use directives::Directives;
 use lex::Lexer;
+
 pub use print::{can_name_a_nonterminal, print};
 
 /// Whether one of the first lines has a name, then an arrow.
@@ -30,8 +36,23 @@ pub(super) fn has_rule(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, report: &mut Report) -> Option<Grammar> {
+    let (grammar, defined_at) =
+        if has_sections(text) { read_yacc(text, report)? } else { read_textbook(text, report)? };
+    (!report.has_errors()).then(|| warn_of_useless(&grammar, &defined_at, report)).map(|()| grammar)
+}
+
+/// With where each nonterminal is defined.
+fn read_textbook(text: &str, report: &mut Report) -> Option<(Grammar, IdVec<NonterminalId, Span>)> {
     let directives = Directives::read(text, report);
-    let rules = rules::read(text, &Lexer::new(text, &directives.tokens), report);
+    let mut rules = rules::read(text, &Lexer::new(text, &directives.tokens), report);
+    let mut precedences =
+        Precedences { levels: directives.levels.clone(), ..Precedences::default() };
+    if !precedences.levels.is_empty() {
+        let alternatives = rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        precedences.overrides.extend(alternatives.enumerate().filter_map(
+            |(index, alternative)| Some((ProductionId::new(index), alternative.take_precedence()?)),
+        ));
+    }
     if rules.is_empty() && !report.has_errors() {
         report
             .error(Span::new(text.len(), text.len()), "expected a rule, such as S -> a S b | eps");
@@ -88,9 +109,9 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Grammar> {
             None
         })?,
     };
-    let grammar = (!report.has_errors()).then(|| Grammar::new(names, start, productions))?;
-    warn_of_useless(&grammar, &defined_at, report);
-    Some(grammar)
+    let mut grammar = (!report.has_errors()).then(|| Grammar::new(names, start, productions))?;
+    grammar.precedences = precedences;
+    Some((grammar, defined_at))
 }
 
 fn warn_of_useless(

@@ -2,8 +2,11 @@
 
 use super::cut::OPERATOR_SIGNS;
 use super::lex::{is_run_character, rule_arrow};
+use super::phrase::read_phrase_grammar;
 use crate::notation::report::Report;
 use crate::notation::spelling::{Signs, is_empty_set, is_epsilon, plain_name};
+use crate::notation::yacc::associativity;
+use crate::theory::grammar::precedence::Associativity;
 use crate::theory::grammar::{Grammar, Production, Symbol};
 use crate::theory::ids::Id;
 
@@ -13,11 +16,32 @@ pub fn print(grammar: &Grammar, signs: Signs) -> String {
         Symbol::Nonterminal(_) => names.name(symbol).to_owned(),
         Symbol::Terminal(_) => terminal(names.name(symbol), grammar),
     };
-    let body = |production: &Production| match production.body.as_slice() {
-        [] => signs.empty_word().to_owned(),
-        symbols => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
+    let mut ids = grammar.productions().ids();
+    let mut body = |production: &Production| {
+        let precedence = ids
+            .next()
+            .and_then(|id| grammar.precedences.overrides.get(&id))
+            .filter(|_| !grammar.precedences.levels.is_empty());
+        let empty = production.body.is_empty().then(|| signs.empty_word().to_owned());
+        let precedence = precedence.map(|name| format!("%prec {}", terminal(name, grammar)));
+        production
+            .body
+            .iter()
+            .map(symbol)
+            .chain(empty)
+            .chain(precedence)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
-    let mut lines = Vec::new();
+    let level = |(side, members): &(Associativity, Vec<String>)| {
+        let directive = ["%left", "%right", "%nonassoc", "%precedence"]
+            .into_iter()
+            .find(|directive| associativity(directive) == Some(*side));
+        members.iter().fold(directive.unwrap_or_default().to_owned(), |line, name| {
+            format!("{line} {}", terminal(name, grammar))
+        })
+    };
+    let mut lines: Vec<String> = grammar.precedences.levels.iter().map(level).collect();
     if grammar.start.index() != 0 {
         lines.push(format!("%start {}", &names.nonterminals[grammar.start]));
     }
@@ -29,14 +53,15 @@ pub fn print(grammar: &Grammar, signs: Signs) -> String {
         lines.extend(
             std::iter::from_fn(|| unwritten.next_if(|&head| head < rule[0].head)).map(barren),
         );
-        let bodies: Vec<String> = rule.iter().map(body).collect();
+        let bodies: Vec<String> = rule.iter().map(&mut body).collect();
         lines.push(format!("{} -> {}", &names.nonterminals[rule[0].head], bodies.join(" | ")));
     }
     lines.extend(unwritten.map(barren));
     let text = lines.join("\n");
     // The reader guesses the style, and must be told where it would guess wrong.
-    let guessed_right =
-        super::read(&text, &mut Report::default()).is_some_and(|read| read == *grammar);
+    let guessed_right = super::read(&text, &mut Report::default())
+        .is_some_and(|read| read == *grammar)
+        && read_phrase_grammar(&text, &mut Report::default()).is_none();
     if guessed_right { text } else { format!("%words\n{text}") }
 }
 

@@ -11,6 +11,17 @@ pub struct Alternative<'a> {
     pub span: Span,
 }
 
+impl Alternative<'_> {
+    /// The name after a `%prec` at its end.
+    pub fn take_precedence(&mut self) -> Option<String> {
+        let at = self
+            .lexemes
+            .windows(2)
+            .position(|pair| pair[0].is_sign("%") && pair[1].text == "prec")?;
+        Some(self.lexemes.drain(at..).skip(2).map(|lexeme| lexeme.text).collect())
+    }
+}
+
 pub struct Rule<'a> {
     pub head: String,
     pub head_span: Span,
@@ -140,7 +151,7 @@ fn is_title(line: Piece, text: &str) -> bool {
 }
 
 /// Without `1.`, `(1)` or a bullet in front.
-fn without_number(line: Piece<'_>) -> Piece<'_> {
+pub fn without_number(line: Piece<'_>) -> Piece<'_> {
     let digits = line.text.trim_start_matches('(');
     let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
     let numbered = after.strip_prefix(['.', ')', ':', '\t']).filter(|_| after.len() < digits.len());

@@ -137,7 +137,7 @@ fn is_regex(label: &str) -> bool {
 
 impl Importer {
     /// The words on which the edge can be taken.
-    fn words(
+    pub(super) fn words(
         &mut self,
         label: &str,
         drawing: &Drawing,

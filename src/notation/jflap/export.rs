@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use rustc_hash::FxHashSet;
 use serde_json::json;
 
-use super::HINT;
 use super::regex::OPERATORS;
+use super::{HINT, SPACE};
 use crate::notation::markup::xml;
 use crate::notation::spelling::EPSILON_SIGNS;
 use crate::theory::automaton::names::StateNames;
@@ -32,7 +32,11 @@ pub fn file(kind: &str, hint: &serde_json::Value, body: &str) -> String {
 }
 
 pub fn element(tag: &str, text: &str) -> String {
-    if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{}</{tag}>", xml(text)) }
+    if text.is_empty() {
+        format!("<{tag}/>")
+    } else {
+        format!("<{tag}>{}</{tag}>", xml(&text.replace(SPACE, " ")))
+    }
 }
 
 /// JFLAP draws straight edges. On a ring none passes through a state; the start is on the left.
@@ -110,7 +114,7 @@ pub fn print_grammar(grammar: &Grammar) -> Option<String> {
     let heads =
         letters(names.nonterminals.names(), 'A'..='Z', |letter| letter.is_ascii_uppercase())?;
     let terminals = letters(names.terminals.names(), ('a'..='z').chain('!'..='~'), |letter| {
-        letter.is_ascii_graphic() && !letter.is_ascii_uppercase()
+        letter.is_ascii_graphic() && !letter.is_ascii_uppercase() || SPACE.starts_with(letter)
     })?;
     let letter = |&symbol: &Symbol| match symbol {
         Symbol::Nonterminal(id) => heads[id.index()],

@@ -15,6 +15,20 @@ impl Importer {
             .map(|node| (node, text_of(node, "left"), text_of(node, "right")))
             .filter(|(_, left, right)| !left.is_empty() || !right.is_empty())
             .collect();
+        if rules.iter().any(|(_, left, _)| left.trim().chars().count() > 1) {
+            let side = |text: &str| {
+                if text.is_empty() {
+                    "ε".to_owned()
+                } else {
+                    text.matches(|sign: char| !sign.is_whitespace()).collect::<Vec<_>>().join(" ")
+                }
+            };
+            return Ok(rules
+                .iter()
+                .map(|(_, left, right)| format!("{} -> {}", side(left), side(right)))
+                .collect::<Vec<_>>()
+                .join("\n"));
+        }
         let hint = self.hint["names"].clone();
         let own = |character: char| hint[character.to_string()].as_str().map(str::to_owned);
         let (mut names, mut heads) = (Vocabulary::default(), Vec::new());
@@ -27,7 +41,7 @@ impl Importer {
                     return Err(fault_at(
                         *node,
                         &format!(
-                            "`{} -> {}` is not context-free: expected one capital on the left",
+                            "`{} -> {}` needs a capital on its left",
                             excerpt(left),
                             excerpt(right)
                         ),

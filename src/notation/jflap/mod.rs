@@ -4,6 +4,7 @@ mod automaton;
 mod export;
 mod grammar;
 mod names;
+mod pushdown;
 mod regex;
 
 use indexmap::IndexSet;
@@ -13,6 +14,7 @@ use super::document::DocumentKind;
 use super::spelling::excerpt;
 
 pub use export::{print_automaton, print_grammar, print_regex};
+pub use pushdown::print_pushdown;
 
 /// JFLAP has no place for an alphabet, or for long names in a grammar. A comment that starts so keeps them.
 const HINT: &str = "deltahat ";
@@ -70,7 +72,6 @@ fn fault_at(node: Node, message: &str) -> String {
 
 fn type_name(kind: &str) -> &'static str {
     match kind {
-        "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "tm" | "block_tm" => "a Turing machine",
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
@@ -132,6 +133,7 @@ pub fn import(text: &str, labels: Labels) -> Result<Imported, String> {
         ("fsa", Some(machine)) => {
             (DocumentKind::Automaton, importer.automaton(automaton::modern(machine)?)?)
         }
+        ("pda", None) => (DocumentKind::Pushdown, importer.pushdown(root)?),
         ("grammar", None) => (DocumentKind::Grammar, importer.grammar(root)?),
         ("re", None) => (DocumentKind::Regex, importer.regex(&text_of(root, "expression"))),
         ("", _) => return Err("the file does not say what it holds: expected a <type>".to_owned()),

@@ -24,7 +24,7 @@ pub const ENTRIES: &[Operation] = &[
             "accepts",
             "membership",
             "trace string",
-            "leftmost derivation",
+            "instantaneous descriptions",
         ],
         takes: Takes::Language,
         operands: Operands::Words,
@@ -44,6 +44,7 @@ pub const ENTRIES: &[Operation] = &[
             "is it empty",
             "is it minimal",
             "count words",
+            "chomsky type",
         ],
         run: automata::info,
         ..PLAIN

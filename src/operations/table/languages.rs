@@ -12,7 +12,7 @@ pub const ENTRIES: &[Operation] = &[
         name: "words",
         summary: "List the first words of the language",
         phrases: &["enumerate", "list strings", "shortest word"],
-        takes: Takes::Regular,
+        takes: Takes::Language,
         settings: &[Setting::Limit, Setting::MaxLength],
         answer: Answer::List,
         run: language::words,

@@ -2,9 +2,11 @@
 
 mod automata;
 mod closure;
+mod context_free;
 mod grammars;
 mod languages;
 mod pumping;
+mod pushdown;
 
 use super::answer::Answer;
 use super::{Operands, Operation, Takes};
@@ -28,8 +30,15 @@ const PLAIN: Operation = Operation {
     run: super::automata::info,
 };
 
-static TOPICS: [&[Operation]; 5] =
-    [automata::ENTRIES, languages::ENTRIES, closure::ENTRIES, pumping::ENTRIES, grammars::ENTRIES];
+static TOPICS: [&[Operation]; 7] = [
+    automata::ENTRIES,
+    languages::ENTRIES,
+    closure::ENTRIES,
+    pumping::ENTRIES,
+    grammars::ENTRIES,
+    context_free::ENTRIES,
+    pushdown::ENTRIES,
+];
 
 impl Operation {
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {

@@ -4,6 +4,7 @@ use super::PLAIN;
 use crate::operations::answer::Answer;
 use crate::operations::arguments::Setting;
 use crate::operations::{Operands, Operation, Takes, pumping};
+use crate::theory::pumping::Lemma;
 
 pub const ENTRIES: &[Operation] = &[
     Operation {
@@ -23,7 +24,17 @@ pub const ENTRIES: &[Operation] = &[
         takes: Takes::Nothing,
         operands: Operands::Game,
         settings: &[Setting::N, Setting::K],
-        run: pumping::game,
+        run: |job| pumping::game(job, Lemma::Regular),
+        ..PLAIN
+    },
+    Operation {
+        name: "cf-pumping-game",
+        summary: "Play the context-free pumping lemma",
+        phrases: &["context-free pumping lemma", "not context-free", "uvxyz"],
+        takes: Takes::Nothing,
+        operands: Operands::Game,
+        settings: &[Setting::N, Setting::K],
+        run: |job| pumping::game(job, Lemma::ContextFree),
         ..PLAIN
     },
 ];

@@ -3,10 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::{Dice, Draft, Level, Signs, draft};
-use crate::notation::document::{DocumentKind, Subject, read};
-use crate::notation::grammar::print;
-use crate::notation::report::Detail;
+use super::{Dice, Draft, Level, draft};
+use crate::notation::document::Subject;
 use crate::notation::word::print_word;
 use crate::theory::budget::Budget;
 use crate::theory::grammar::analysis::{self, Recursion, generating, reachable};
@@ -20,11 +18,11 @@ use crate::theory::ids::{Id, IdVec};
 
 /// What a pane beside the editor shows of a rule.
 const MAX_COLUMNS: usize = 36;
-const HEADS: [&str; 5] = ["S", "A", "B", "C", "D"];
+pub const HEADS: [&str; 5] = ["S", "A", "B", "C", "D"];
 const TERMINALS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 
 /// Every nonterminal is of use, and no alternative comes twice.
-fn grammar(rules: &[Vec<String>]) -> Option<Grammar> {
+pub fn grammar(rules: &[Vec<String>]) -> Option<Grammar> {
     // Most draws fail, so the cheap tests come first.
     let is_distinct =
         rules.iter().all(|bodies| bodies.iter().collect::<BTreeSet<_>>().len() == bodies.len());

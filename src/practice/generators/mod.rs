@@ -3,8 +3,10 @@
 //! A code must give the same question in every release, so a generator is never changed: a new one is added.
 
 pub mod automata;
+pub mod context_free;
 pub mod grammars;
 pub mod languages;
+pub mod pushdown;
 
 use std::ops::RangeInclusive;
 

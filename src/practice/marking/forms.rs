@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Marking;
+use super::grammar_forms::{check_pda, form_faults};
+use crate::explain::classification::phrase_rule;
 use crate::explain::grammar_terms::{self, nonterminal, production};
 use crate::explain::machine_terms::{label, state, state_set};
 use crate::explain::regex_terms::whole;
@@ -39,6 +41,15 @@ pub fn check(form: Form, answer: &Subject, marking: &mut Marking) {
         );
     }
     match answer {
+        Subject::Pushdown(pda) => check_pda(form, pda, marking),
+        Subject::Phrase(grammar) => marking.add(
+            text!("form"),
+            text!(
+                "This is not context-free: {}.",
+                grammar.first_in_context().map(|id| phrase_rule(grammar, id)).unwrap_or_default()
+            ),
+            None,
+        ),
         Subject::Automaton(machine) => automaton(form, machine, marking),
         Subject::Grammar(grammar) => self::grammar(form, grammar, marking),
         _ => {}
@@ -136,7 +147,9 @@ fn grammar(form: Form, grammar: &Grammar, marking: &mut Marking) {
                 marking.remark(text!("Two bodies of {} can still start with {}, through a nonterminal. A marker may want that factored too.", head, next));
             }
         }
-        _ => {}
+        _ => form_faults(form, grammar)
+            .into_iter()
+            .for_each(|(id, fault)| add(id, text!("{} {}.", production(grammar, id), fault))),
     }
 }
 

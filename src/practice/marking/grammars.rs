@@ -31,9 +31,11 @@ fn first_difference(wanted: &WordSet, given: &WordSet) -> Option<(Vec<SymbolId>,
     wanted.symmetric_difference(given).min().map(|found| (found.clone(), wanted.contains(found)))
 }
 
+/// A side that was not written as a grammar has no nonterminals to speak of.
 pub fn compare(
     wanted: &Grammar,
     given: &Grammar,
+    are_grammars: [bool; 2],
     max_length: Option<usize>,
     marking: &mut Marking,
     budget: &Budget,
@@ -70,6 +72,22 @@ pub fn compare(
         return Ok(());
     };
     let shown = spoken(&alphabet, &found);
+    marking.witness = Some(Witness { word: print_word(&found, &alphabet), is_wanted });
+    if are_grammars != [true; 2] {
+        let verb = [["accepts", "rejects"], ["derives", "does not derive"]]
+            [usize::from(are_grammars[1])][usize::from(is_wanted)];
+        marking.add(
+            word(&alphabet, &found),
+            text!(
+                "Yours {} {}, which is {}in the language.",
+                verb,
+                shown,
+                if is_wanted { "" } else { "not " }
+            ),
+            None,
+        );
+        return Ok(());
+    }
     let mut message = match is_wanted {
         true => text!(
             "Yours does not derive {}, which is in the language{}.",
@@ -100,7 +118,6 @@ pub fn compare(
         message,
         given.productions_of(head).first().copied().map(Place::Production),
     );
-    marking.witness = Some(Witness { word: print_word(&found, &alphabet), is_wanted });
     Ok(())
 }
 

@@ -18,6 +18,7 @@ use crate::theory::automaton::run::delta_hat;
 use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::grammar::analysis::reachable;
+use crate::theory::pushdown::grammars::grammar_of;
 use crate::theory::symbols::{Alphabet, SymbolId};
 use crate::working::text::{Text, text};
 
@@ -64,14 +65,17 @@ impl Reference {
         {
             let as_grammar =
                 |subject: &Subject, machine: Option<&Automaton>| match (subject, machine) {
-                    (Subject::Grammar(grammar), _) => Some(grammar.clone()),
-                    (_, machine) => machine
-                        .map(|machine| to_grammar(machine, Side::Right, |_| false, |_, _, _| {})),
+                    (Subject::Grammar(grammar), _) => Ok(Some(grammar.clone())),
+                    (Subject::Pushdown(pda), _) => grammar_of(pda, budget).map(Some),
+                    (_, machine) => Ok(machine
+                        .map(|machine| to_grammar(machine, Side::Right, |_| false, |_, _, _| {}))),
                 };
-            if let Some((wanted, given)) = as_grammar(&self.subject, self.machine.as_ref())
-                .zip(as_grammar(answer, own.as_deref()))
+            if let Some((wanted, given)) = as_grammar(&self.subject, self.machine.as_ref())?
+                .zip(as_grammar(answer, own.as_deref())?)
             {
-                grammars::compare(&wanted, &given, max_length, &mut marking, budget)?;
+                let are_grammars =
+                    [&self.subject, answer].map(|side| side.kind() == DocumentKind::Grammar);
+                grammars::compare(&wanted, &given, are_grammars, max_length, &mut marking, budget)?;
             }
         }
         if let Some((wanted, given)) =

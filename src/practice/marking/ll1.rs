@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ledgers::applied_productions;
 use super::{Coverage, Marking, Unmarked};
 use crate::explain::grammar_questions;
 use crate::explain::grammar_reasons::Reasons;
-use crate::explain::grammar_terms::{is_readable, nonterminal, production, string};
+use crate::explain::grammar_terms::{is_readable, nonterminal, production};
 use crate::explain::ll1::cell_name;
 use crate::explain::word_terms::outcome;
-use crate::notation::answer::labelled::content;
 use crate::notation::answer::parsing_table::parsing_table;
-use crate::notation::answer::{is_nothing, key, plain, productions, yes_or_no};
+use crate::notation::answer::{is_nothing, plain};
 use crate::notation::document::Subject;
 use crate::notation::report::Span;
 use crate::notation::word::read_word;
@@ -161,64 +161,8 @@ fn mark_parse(
             moves.push((id, Lookahead::at(&word.symbols, configuration.position)));
         }
     })?;
-    let (mut marking, mut given, mut verdict) = (Marking::default(), Vec::new(), None);
-    let known: Vec<(String, String)> = grammar
-        .productions()
-        .iter()
-        .map(|rule| {
-            (
-                key(&grammar.names.nonterminals[rule.head]),
-                key(string(&grammar.names, &rule.body).as_str()),
-            )
-        })
-        .collect();
-    for line in content(source) {
-        let line = if line.text.trim_start().starts_with('|') {
-            line.upto(line.text.trim_end().trim_end_matches('|').len())
-        } else {
-            line
-        };
-        if key(line.text).matches('→').count() > 1 {
-            let ids: Option<Vec<usize>> = productions(line.text, &known)
-                .iter()
-                .map(|found| known.iter().position(|own| own == found))
-                .collect();
-            given.extend(
-                ids.ok_or_else(|| {
-                    Unmarked::at(
-                        source,
-                        line.trim().span(),
-                        "expected productions of the grammar, with commas between",
-                    )
-                })?
-                .into_iter()
-                .map(ProductionId::new),
-            );
-            continue;
-        }
-        let (written, last) = (
-            key(line.text),
-            line.text.split([' ', '\t', '|']).rfind(|word| !word.is_empty()).unwrap_or_default(),
-        );
-        let ends_it =
-            |&id: &ProductionId| written.ends_with(&key(production(grammar, id).as_str()));
-        match grammar
-            .productions()
-            .ids()
-            .filter(ends_it)
-            .max_by_key(|&id| production(grammar, id).as_str().len())
-        {
-            Some(id) => given.push(id),
-            None if written.contains('→') => {
-                return Err(Unmarked::at(
-                    source,
-                    line.trim().span(),
-                    "expected this line to end in one production of the grammar",
-                ));
-            }
-            None => verdict = yes_or_no(last).or((last == "error").then_some(false)).or(verdict),
-        }
-    }
+    let (mut marking, (given, verdict)) =
+        (Marking::default(), applied_productions(grammar, source, |_| None)?);
     let agreed = moves.iter().zip(&given).take_while(|&(&(wanted, _), &own)| wanted == own).count();
     marking.credit = (agreed, moves.len() + 1);
     let at = text!("production {}", agreed + 1);

@@ -2,10 +2,15 @@
 
 mod alignment;
 mod classes;
+mod computations;
+mod derivations;
 mod forms;
+pub mod grammar_forms;
 mod grammars;
 mod language;
+mod ledgers;
 mod ll1;
+mod lr;
 mod reading;
 mod results;
 mod runs;
@@ -19,6 +24,7 @@ use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::report::{Diagnostic, Place, Report, Span};
 use crate::notation::spelling::{Signs, count};
 use crate::operations::answer::Answer;
+use crate::operations::arguments::Invocation;
 use crate::operations::job::{Failure, Wanted};
 use crate::render::line::{Line, Tone, line};
 use crate::theory::budget::Budget;
@@ -205,7 +211,7 @@ impl<'a> Marker<'a> {
                     invocation.operation.name
                 )));
             }
-            (_, Answer::Results | Answer::List | Answer::Runs | Answer::Ll1) => None,
+            (_, answer) if answer.is_written() => None,
             (Some(invocation), _) if !invocation.operation.keeps_language => {
                 let result = task.perform(Wanted::ResultOnly, budget)?.product;
                 result.subject().map(|result| Reference::new(result.clone(), budget)).transpose()?
@@ -219,7 +225,18 @@ impl<'a> Marker<'a> {
         let (task, source, coverage) = (self.task, submission.source, &self.strictness.coverage);
         let Some(reference) = &self.reference else {
             return match task.answer() {
+                Answer::Runs
+                    if let (Subject::Pushdown(pda), Some(word)) =
+                        (task.subject(), task.invocation.as_ref().and_then(Invocation::word))
+                        && source.trim_start().starts_with('(')
+                        && source.contains(',') =>
+                {
+                    computations::mark_computation(pda, word, source, budget)
+                }
                 Answer::Runs => runs::mark(task, source, budget),
+                Answer::Lr => lr::mark_lr(task, source, budget),
+                Answer::Derivation => derivations::mark_derivation(task, source, budget),
+                Answer::TwoTrees => derivations::mark_two_trees(task, source, budget),
                 Answer::Ll1 => ll1::mark(task, source, coverage, budget),
                 Answer::List => results::mark_list(task, source, budget),
                 _ => results::mark(task, source, coverage, budget),

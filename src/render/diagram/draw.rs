@@ -5,11 +5,11 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::edge_label;
 use super::layout::{Diagram, Edge, Node, Route, START_ARROW};
+use super::{edge_label, label_rows};
 use crate::render::block::Block;
 use crate::render::line::{Line, Tone};
-use crate::theory::automaton::{Automaton, Move, StateId};
+use crate::theory::automaton::{Automaton, Label, Move, StateId};
 
 /// How a state or a move stands at this moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +68,7 @@ impl Diagram {
                 self.draw_box(machine, node, look, is_accepting, &mut sheet);
             }
         }
-        let mut shown: Vec<(Look, String, &Edge)> = Vec::new();
+        let mut shown: Vec<(Look, Vec<(Look, String)>, &Edge)> = Vec::new();
         for edge in &self.edges {
             let look = |label| {
                 move_look(Move {
@@ -77,16 +77,24 @@ impl Diagram {
                     to: self.nodes[edge.to].state,
                 })
             };
-            let present = edge.labels.iter().copied().filter(|&label| look(label) != Look::Absent);
-            let strongest = edge
-                .labels
-                .iter()
-                .map(|&label| look(label))
-                .max()
-                .filter(|&look| look != Look::Absent);
-            shown.extend(
-                strongest.map(|look| (look, edge_label(machine, present, self.signs), edge)),
-            );
+            let row = |labels: &[Label]| {
+                let strongest = labels
+                    .iter()
+                    .map(|&label| look(label))
+                    .max()
+                    .filter(|&look| look != Look::Absent)?;
+                Some((
+                    strongest,
+                    edge_label(
+                        machine,
+                        labels.iter().copied().filter(|&label| look(label) != Look::Absent),
+                        self.signs,
+                    ),
+                ))
+            };
+            let rows: Vec<(Look, String)> =
+                label_rows(machine, &edge.labels).filter_map(row).collect();
+            shown.extend(rows.iter().map(|&(look, _)| look).max().map(|look| (look, rows, edge)));
         }
         // Uprights are drawn last, so at a crossing one line passes unbroken over the other.
         shown
@@ -99,10 +107,13 @@ impl Diagram {
         let mut columns = centre
             .map_or(0..0, |node| node.left.saturating_sub(START_ARROW)..node.left + node.width);
         let mut rows = self.above..self.above + 3;
-        for (_, _, edge) in shown.iter().filter(|(look, ..)| *look == Look::Lit) {
+        for (_, labels, edge) in shown.iter().filter(|(look, ..)| *look == Look::Lit) {
             let (first, last) =
                 (&self.nodes[edge.from.min(edge.to)], &self.nodes[edge.from.max(edge.to)]);
-            let row = self.row_of(edge);
+            let row = self.label_row(
+                edge,
+                labels.iter().position(|&(look, _)| look == Look::Lit).unwrap_or_default(),
+            );
             columns = Some(columns.start.min(first.left)..columns.end.max(last.left + last.width))
                 .filter(|wider| wider.len() + 2 < width)
                 .unwrap_or(columns);
@@ -132,6 +143,15 @@ impl Diagram {
             Route::Straight => self.above + 1,
             Route::Loop | Route::Above => self.above - 2 - edge.track,
             Route::Below => self.above + 4 + edge.track,
+        }
+    }
+
+    /// The first row of a label is on the line itself.
+    fn label_row(&self, edge: &Edge, index: usize) -> usize {
+        match (edge.route, index) {
+            (Route::Below, _) => self.row_of(edge) + index,
+            (Route::Straight, 2) => self.row_of(edge) + 1,
+            _ => self.row_of(edge) - index,
         }
     }
 
@@ -188,7 +208,7 @@ impl Diagram {
     }
 
     /// The level stretch of an edge, with its label.
-    fn draw_level(&self, edge: &Edge, label: &str, look: Look, sheet: &mut Sheet) {
+    fn draw_level(&self, edge: &Edge, labels: &[(Look, String)], look: Look, sheet: &mut Sheet) {
         let ([level, _, top_left, top_right, bottom_left, bottom_right], tone) = self.pen(look);
         let gap = || {
             self.nodes[edge.gap()].left + self.nodes[edge.gap()].width
@@ -211,12 +231,14 @@ impl Diagram {
             &[ends.0, &level.repeat(columns.len() - 2), ends.1].concat(),
             tone,
         );
-        sheet.put(
-            home.start + home.len().saturating_sub(label.width()) / 2,
-            row,
-            label,
-            if look == Look::Lit { Tone::Lit } else { Tone::Symbol },
-        );
+        for (index, (look, label)) in labels.iter().enumerate() {
+            sheet.put(
+                home.start + home.len().saturating_sub(label.width()) / 2,
+                self.label_row(edge, index),
+                label,
+                if *look == Look::Lit { Tone::Lit } else { Tone::Symbol },
+            );
+        }
     }
 
     fn draw_uprights(&self, edge: &Edge, look: Look, sheet: &mut Sheet) {

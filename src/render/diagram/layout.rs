@@ -6,12 +6,13 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::order::order;
-use super::{Selection, edge_label};
+use super::{Selection, edge_label, label_rows};
 use crate::notation::spelling::Signs;
 use crate::theory::automaton::{Automaton, Label, StateId};
 
 /// For `─►` before the start state.
 pub const START_ARROW: usize = 2;
+const BOX_ROWS: usize = 3;
 const LEAST_GAP: usize = 3;
 /// Tried when the whole diagram would then fit.
 const ROOMY_GAP: usize = 5;
@@ -42,6 +43,8 @@ pub struct Edge {
     /// Counted from the boxes outwards.
     pub track: usize,
     label_width: usize,
+    /// The rows of its label, which stand outwards from its track.
+    rows: usize,
 }
 
 impl Edge {
@@ -74,18 +77,31 @@ impl Diagram {
         let position: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
         let edge = |(&(source, target), labels): (&(StateId, StateId), &Vec<Label>)| {
             let (from, to) = (position[&source], position[&target]);
+            let rows = label_rows(machine, labels).len();
             let route = match () {
                 () if from == to => Route::Loop,
-                () if from + 1 == to
-                    || to + 1 == from && !selection.edges.contains_key(&(target, source)) =>
+                () if rows <= BOX_ROWS
+                    && (from + 1 == to
+                        || to + 1 == from && !selection.edges.contains_key(&(target, source))) =>
                 {
                     Route::Straight
                 }
                 () if from < to => Route::Above,
                 () => Route::Below,
             };
-            let label_width = edge_label(machine, labels.iter().copied(), signs).width().max(1);
-            Edge { from, to, labels: labels.clone(), route, ports: (0, 0), track: 0, label_width }
+            let label_width = label_rows(machine, labels)
+                .map(|row| edge_label(machine, row.iter().copied(), signs).width())
+                .fold(1, usize::max);
+            Edge {
+                from,
+                to,
+                labels: labels.clone(),
+                route,
+                ports: (0, 0),
+                track: 0,
+                label_width,
+                rows,
+            }
         };
         let mut diagram = Self {
             nodes: Vec::new(),
@@ -186,13 +202,19 @@ impl Diagram {
             };
             let lowest = met()
                 .filter(|other| left < other.columns().0 && other.columns().1 < right)
-                .map(|other| other.track + 1)
+                .map(|other| other.track + other.rows)
                 .max()
                 .unwrap_or(0);
-            let taken: Vec<usize> = met().map(|other| other.track).collect();
-            self.edges[index].track =
-                (lowest..).find(|track| !taken.contains(track)).unwrap_or(lowest);
+            let taken: Vec<usize> =
+                met().flat_map(|other| other.track..other.track + other.rows).collect();
+            let rows = self.edges[index].rows;
+            self.edges[index].track = (lowest..)
+                .find(|&track| (track..track + rows).all(|row| !taken.contains(&row)))
+                .unwrap_or(lowest);
         }
-        arcs.iter().map(|&index| self.edges[index].track + 2).max().unwrap_or(0)
+        arcs.iter()
+            .map(|&index| self.edges[index].track + self.edges[index].rows + 1)
+            .max()
+            .unwrap_or(0)
     }
 }

@@ -72,6 +72,15 @@ impl Selection {
     }
 }
 
+/// A row for each label if they have commas of their own, as a PDA's do; otherwise one row for all.
+fn label_rows<'a>(machine: &Automaton, labels: &'a [Label]) -> std::slice::Chunks<'a, Label> {
+    labels.chunks(if has_compound_labels(machine) { 1 } else { labels.len().max(1) })
+}
+
+pub fn has_compound_labels(machine: &Automaton) -> bool {
+    machine.alphabet.names().next().is_some_and(|name| name.contains(',') && name.contains('/'))
+}
+
 /// `a,b`, with four or more in a row as `0-9`.
 fn edge_label(machine: &Automaton, labels: impl Iterator<Item = Label>, signs: Signs) -> String {
     let names: Vec<String> =

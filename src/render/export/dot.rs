@@ -10,7 +10,7 @@ use crate::working::figure::{Branch, BranchId, Tree};
 /// Graphviz also reads `&lt;` and the like in a label.
 fn quoted(text: &str) -> String {
     let text = if text.contains(';') { text.replace('&', "&amp;") } else { text.to_owned() };
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
 pub fn machine(machine: &Automaton, signs: Signs) -> String {

@@ -11,7 +11,9 @@ const MATHEMATICS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ e
     π pi ρ rho σ sigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi \
     Ω Omega ∅ emptyset ∪ cup ∩ cap ∈ in ∉ notin ⊆ subseteq ≤ leq ≥ geq ≠ neq ≡ equiv → rightarrow ← leftarrow ⇒ Rightarrow ⊢ vdash \
     × times ÷ div · cdot • bullet ∘ circ … ldots ✓ surd ✗ times ∧ wedge ∨ vee ¬ neg ± pm ∞ infty ⊥ bot ⊣ dashv ↑ uparrow ␣ sqcup";
-const RAISED: [(char, &str); 8] = [
+const RAISED: [(char, &str); 10] = [
+    ('ⁱ', "i"),
+    ('ʲ', "j"),
     ('⁺', "+"),
     ('⁻', "-"),
     ('¹', "1"),

@@ -33,10 +33,11 @@ impl RenderBackend for Marks {
     }
 
     fn draw_text(&mut self, centre: geometry::Point, text: &str, _: &StyleAttr) {
-        self.0.extend(
-            (!text.is_empty())
-                .then(|| Mark::Label { centre: point(centre), text: text.to_owned() }),
-        );
+        let top = centre.y - FONT_SIZE * 0.6 * (text.lines().count() as f64 - 1.0);
+        self.0.extend((0..).zip(text.lines()).map(|(row, line)| Mark::Label {
+            centre: Point { x: centre.x, y: top + FONT_SIZE * 1.2 * f64::from(row) },
+            text: line.to_owned(),
+        }));
     }
 
     /// The first pair is a point and the control that leaves it; each later one a control and the point that it enters.

@@ -11,6 +11,7 @@ pub mod tikz;
 
 use indexmap::IndexMap;
 
+use super::diagram::has_compound_labels;
 use super::line::line;
 use crate::explain::machine_terms::label;
 use crate::notation::spelling::Signs;
@@ -32,7 +33,8 @@ fn edges(machine: &Automaton, signs: Signs) -> Vec<(StateId, StateId, String)> {
             name
         });
     }
-    edges.into_iter().map(|((from, to), names)| (from, to, names.join(","))).collect()
+    let gap = if has_compound_labels(machine) { "\n" } else { "," };
+    edges.into_iter().map(|((from, to), names)| (from, to, names.join(gap))).collect()
 }
 
 /// The rows of a table as they finally stand, all as long as the longest.

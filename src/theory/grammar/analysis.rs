@@ -67,6 +67,7 @@ pub fn vanishes(symbol: Symbol, nullable: &IdSet<NonterminalId>) -> bool {
 id_type!(ComponentId);
 
 /// Numbers the nonterminals so that two share a number when each leads to the other.
+/// No edge leads to a higher number.
 pub fn components(
     grammar: &Grammar,
     edges: impl Iterator<Item = (NonterminalId, NonterminalId)>,

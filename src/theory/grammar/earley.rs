@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Grammar, Lookahead, NonterminalId, ProductionId, Symbol};
 use crate::theory::budget::{Budget, Exhausted};
@@ -32,7 +32,7 @@ struct Item {
 }
 
 /// How an item was first made. Both parts are older than it, so a cyclic grammar gives no cycle here.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Link {
     before: ItemId,
     /// The finished item for the symbol before the dot, if that is a nonterminal.
@@ -43,7 +43,10 @@ struct Chart<'a> {
     grammar: &'a Grammar,
     items: IdVec<ItemId, (Item, Option<Link>)>,
     /// The items of the set being built.
-    current: FxHashSet<Item>,
+    current: FxHashMap<Item, ItemId>,
+    /// A second way of making an item, and a second finished item for the same nonterminal and stretch.
+    other_links: FxHashMap<ItemId, Link>,
+    rivals: FxHashMap<ItemId, ItemId>,
     /// The items that wait for a nonterminal at a position.
     waiting: FxHashMap<(u32, NonterminalId), Vec<ItemId>>,
     /// An ambiguous grammar finds the same items again and again.
@@ -53,8 +56,11 @@ struct Chart<'a> {
 impl Chart<'_> {
     fn add(&mut self, item: Item, link: Option<Link>) {
         self.steps += 1;
-        if self.current.insert(item) {
+        let id = *self.current.entry(item).or_insert(ItemId::new(self.items.len()));
+        if id.index() == self.items.len() {
             self.items.push((item, link));
+        } else if let Some(link) = link.filter(|&link| Some(link) != self.items[id].1) {
+            self.other_links.entry(id).or_insert(link);
         }
     }
 
@@ -93,7 +99,10 @@ impl Chart<'_> {
                 }
                 None => {
                     let key = (item.origin, self.grammar.productions()[item.production].head);
-                    if *finished.entry(key).or_insert(id) == id {
+                    let first = *finished.entry(key).or_insert(id);
+                    if first != id {
+                        self.rivals.entry(first).or_insert(id);
+                    } else {
                         for before in self.waiting.get(&key).cloned().unwrap_or_default() {
                             self.advance(before, Some(id));
                         }
@@ -104,19 +113,73 @@ impl Chart<'_> {
         (scannable, finished.get(&(0, self.grammar.start)).copied())
     }
 
-    fn leftmost(&self, root: ItemId, budget: &Budget) -> Result<Vec<ProductionId>, Exhausted> {
-        let mut derivation = Vec::new();
-        let mut pending = vec![root];
+    /// A leftmost derivation. With `may_differ` it takes the first other way that it meets, and says whether it met one.
+    fn leftmost(
+        &self,
+        root: ItemId,
+        mut may_differ: bool,
+        budget: &Budget,
+    ) -> Result<(Vec<ProductionId>, bool), Exhausted> {
+        let (mut derivation, mut pending, wanted) = (Vec::new(), vec![root], may_differ);
         while let Some(mut id) = pending.pop() {
+            id = self
+                .rivals
+                .get(&id)
+                .filter(|_| std::mem::take(&mut may_differ))
+                .copied()
+                .unwrap_or(id);
             derivation.push(self.items[id].0.production);
             budget.check_room::<[ProductionId; 4]>(derivation.len())?;
-            while let Some(link) = self.items[id].1 {
+            while let Some(link) = self
+                .other_links
+                .get(&id)
+                .filter(|_| std::mem::take(&mut may_differ))
+                .copied()
+                .or(self.items[id].1)
+            {
                 pending.extend(link.child);
                 id = link.before;
             }
         }
-        Ok(derivation)
+        Ok((derivation, wanted != may_differ))
     }
+
+    /// The finished item for the whole word.
+    fn fill(
+        &mut self,
+        word: &[SymbolId],
+        budget: &Budget,
+    ) -> Result<Result<ItemId, Stuck>, Exhausted> {
+        self.predict(self.grammar.start, 0);
+        let (mut first, mut position) = (0, 0);
+        loop {
+            let (scannable, whole) = self.close(first, position as u32);
+            budget.check_room::<[(Item, Option<Link>); 2]>(self.items.len())?;
+            budget.check_steps(self.steps)?;
+            let next = word.get(position);
+            if let (None, Some(root)) = (next, whole) {
+                return Ok(Ok(root));
+            }
+            first = self.items.len();
+            self.current.clear();
+            for (_, id) in scannable.iter().filter(|(terminal, _)| Some(terminal) == next) {
+                self.advance(*id, None);
+            }
+            if self.items.len() == first {
+                let terminals =
+                    scannable.iter().map(|&(terminal, _)| Lookahead::Terminal(terminal));
+                let expected: BTreeSet<_> =
+                    terminals.chain(whole.map(|_| Lookahead::End)).collect();
+                return Ok(Err(Stuck { position, expected: expected.into_iter().collect() }));
+            }
+            position += 1;
+        }
+    }
+}
+
+fn empty_chart(grammar: &Grammar) -> Chart<'_> {
+    let (items, current, other_links, rivals, waiting) = Default::default();
+    Chart { grammar, items, current, other_links, rivals, waiting, steps: 0 }
 }
 
 pub fn earley(
@@ -124,36 +187,21 @@ pub fn earley(
     word: &[SymbolId],
     budget: &Budget,
 ) -> Result<Membership, Exhausted> {
-    let mut chart = Chart {
-        grammar,
-        items: IdVec::default(),
-        current: FxHashSet::default(),
-        waiting: FxHashMap::default(),
-        steps: 0,
-    };
-    chart.predict(grammar.start, 0);
-    let (mut first, mut position) = (0, 0);
-    loop {
-        let (scannable, whole) = chart.close(first, position as u32);
-        budget.check_room::<[(Item, Option<Link>); 2]>(chart.items.len())?;
-        budget.check_steps(chart.steps)?;
-        let next = word.get(position);
-        if let (None, Some(root)) = (next, whole) {
-            return chart.leftmost(root, budget).map(Membership::Derived);
-        }
-        first = chart.items.len();
-        chart.current.clear();
-        for (_, id) in scannable.iter().filter(|(terminal, _)| Some(terminal) == next) {
-            chart.advance(*id, None);
-        }
-        if chart.items.len() == first {
-            let terminals = scannable.iter().map(|&(terminal, _)| Lookahead::Terminal(terminal));
-            let expected: BTreeSet<_> = terminals.chain(whole.map(|_| Lookahead::End)).collect();
-            return Ok(Membership::Stuck(Stuck {
-                position,
-                expected: expected.into_iter().collect(),
-            }));
-        }
-        position += 1;
-    }
+    let mut chart = empty_chart(grammar);
+    Ok(match chart.fill(word, budget)? {
+        Ok(root) => Membership::Derived(chart.leftmost(root, false, budget)?.0),
+        Err(stuck) => Membership::Stuck(stuck),
+    })
+}
+
+/// Two different leftmost derivations, if the word has them.
+pub fn two_derivations(
+    grammar: &Grammar,
+    word: &[SymbolId],
+    budget: &Budget,
+) -> Result<Option<[Vec<ProductionId>; 2]>, Exhausted> {
+    let mut chart = empty_chart(grammar);
+    let Ok(root) = chart.fill(word, budget)? else { return Ok(None) };
+    let (other, differs) = chart.leftmost(root, true, budget)?;
+    differs.then(|| Ok([chart.leftmost(root, false, budget)?.0, other])).transpose()
 }

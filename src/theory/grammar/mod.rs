@@ -1,11 +1,21 @@
 //! Context-free grammars.
 
+pub mod ambiguity;
 pub mod analysis;
+pub mod chomsky;
+pub mod cyk;
+pub mod descent;
 pub mod earley;
+pub mod extent;
 pub mod first_follow;
+pub mod greibach;
+pub mod hierarchy;
 pub mod left_factor;
 pub mod left_recursion;
 pub mod ll1;
+pub mod lr;
+pub mod parse_tree;
+pub mod precedence;
 pub mod predictive;
 pub mod rules;
 pub mod samples;
@@ -14,6 +24,7 @@ pub mod words;
 
 use super::ids::{IdVec, Lists, id_type};
 use super::symbols::{Alphabet, NameTable, SymbolId};
+use precedence::Precedences;
 
 id_type!(NonterminalId);
 id_type!(ProductionId);
@@ -25,6 +36,10 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    pub fn terminal(self) -> Option<SymbolId> {
+        if let Self::Terminal(terminal) = self { Some(terminal) } else { None }
+    }
+
     pub fn nonterminal(self) -> Option<NonterminalId> {
         match self {
             Self::Nonterminal(nonterminal) => Some(nonterminal),
@@ -87,6 +102,7 @@ impl Vocabulary {
 pub struct Grammar {
     pub names: Vocabulary,
     pub start: NonterminalId,
+    pub precedences: Precedences,
     productions: IdVec<ProductionId, Production>,
     by_head: Lists<NonterminalId, ProductionId>,
 }
@@ -99,7 +115,7 @@ impl Grammar {
     ) -> Self {
         let heads = productions.entries().map(|(id, production)| (production.head, id));
         let by_head = Lists::grouped(names.nonterminals.len(), heads);
-        Self { names, start, productions, by_head }
+        Self { names, start, precedences: Precedences::default(), productions, by_head }
     }
 
     /// With a new start symbol, whose one body is this sentential form.

@@ -1,5 +1,7 @@
 //! A grammar in the shape that transformations rewrite: a list of alternatives for each head.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -19,6 +21,8 @@ pub struct Rules {
     pub family: IdVec<NonterminalId, NonterminalId>,
     bodies: IdVec<NonterminalId, Vec<Body>>,
     size: usize,
+    /// The last number given after each letter.
+    numbers: BTreeMap<&'static str, usize>,
 }
 
 impl Rules {
@@ -31,6 +35,7 @@ impl Rules {
             family: grammar.nonterminals().collect(),
             bodies: IdVec::filled(grammar.names.nonterminals.len(), Vec::new()),
             size: 0,
+            numbers: BTreeMap::new(),
         };
         for head in grammar.nonterminals() {
             rules.set(
@@ -60,9 +65,35 @@ impl Rules {
 
     /// A new nonterminal A′, written after A and its earlier offspring.
     pub fn add_primed(&mut self, parent: NonterminalId) -> NonterminalId {
-        let family = self.family[parent];
-        let name = self.fresh_name(&self.names.nonterminals[family]);
-        let new = self.names.nonterminals.intern(&name);
+        self.add(&self.fresh_name(&self.names.nonterminals[self.family[parent]]), parent)
+    }
+
+    /// With this name if it is free, and otherwise the letter and a number.
+    pub fn add_named(
+        &mut self,
+        name: Option<String>,
+        letter: &'static str,
+        parent: NonterminalId,
+    ) -> NonterminalId {
+        let mut name = name;
+        loop {
+            match name.filter(|name| self.is_free(name)) {
+                Some(name) => return self.add(&name, parent),
+                None => {
+                    let number = self.numbers.entry(letter).or_default();
+                    *number += 1;
+                    name = Some(format!("{letter}{number}"));
+                }
+            }
+        }
+    }
+
+    fn is_free(&self, name: &str) -> bool {
+        self.names.nonterminals.find(name).is_none() && self.names.terminals.find(name).is_none()
+    }
+
+    fn add(&mut self, name: &str, parent: NonterminalId) -> NonterminalId {
+        let (family, new) = (self.family[parent], self.names.nonterminals.intern(name));
         self.bodies.push(Vec::new());
         self.family.push(family);
         let last = self.order.iter().rposition(|&head| self.family[head] == family);
@@ -79,9 +110,7 @@ impl Rules {
                 ..=3 => format!("{stem}{}{close}", "'".repeat(count)),
                 _ => format!("{}{count}{close}", stem.trim_end_matches('\'')),
             };
-            if self.names.nonterminals.find(&name).is_none()
-                && self.names.terminals.find(&name).is_none()
-            {
+            if self.is_free(&name) {
                 return name;
             }
             count += 1;
@@ -127,8 +156,51 @@ pub fn weight(body: &[Symbol]) -> usize {
     body.len() + size_of::<Body>() / size_of::<Symbol>()
 }
 
+/// A stretch of a longer transformation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Epsilon,
+    Units,
+    Useless,
+    Terminals,
+    Pairs,
+    EarlyPairs,
+    Recursion,
+    Leaders,
+}
+
+impl Stage {
+    /// In the one order in which none undoes another.
+    pub const CLEANING: [Self; 3] = [Self::Epsilon, Self::Units, Self::Useless];
+}
+
 /// One rewrite of a grammar. An observer gets it with the rules as they stand afterwards.
 pub enum Rewrite<'a> {
+    Began(Stage),
+    DroppedUnreachable(&'a [NonterminalId]),
+    /// The head derives these by unit productions, and took their other alternatives.
+    ReplacedUnits {
+        head: NonterminalId,
+        derived: &'a [NonterminalId],
+    },
+    NamedTerminals {
+        head: NonterminalId,
+        made: &'a [NonterminalId],
+    },
+    CutIntoPairs {
+        head: NonterminalId,
+        made: &'a [NonterminalId],
+    },
+    /// A → Aα | β became A → β | βA′ and A′ → α | αA′.
+    UnrolledWithoutEpsilon {
+        head: NonterminalId,
+        new: NonterminalId,
+    },
+    TookLeftCorners,
+    LedWithTerminals {
+        head: NonterminalId,
+        leader: NonterminalId,
+    },
     /// These derive no word, and went with every alternative that used them.
     DroppedBarren(&'a [NonterminalId]),
     /// These derive ε; their ε-productions are about to go.
@@ -142,11 +214,23 @@ pub enum Rewrite<'a> {
     /// These need work, and are taken in this order.
     Ordered(&'a [NonterminalId]),
     /// The alternatives of `earlier` replaced it at the front of the head's.
-    Substituted { head: NonterminalId, earlier: NonterminalId },
+    Substituted {
+        head: NonterminalId,
+        earlier: NonterminalId,
+    },
     /// A → A went.
     DroppedLoop(NonterminalId),
     /// A → Aα | β became A → βA′ and A′ → αA′ | ε.
-    Unrolled { head: NonterminalId, new: NonterminalId, alphas: &'a [Body], betas: &'a [Body] },
+    Unrolled {
+        head: NonterminalId,
+        new: NonterminalId,
+        alphas: &'a [Body],
+        betas: &'a [Body],
+    },
     /// A → αβ₁ | αβ₂ became A → αA′ and A′ → β₁ | β₂.
-    Factored { head: NonterminalId, new: NonterminalId, prefix: &'a [Symbol] },
+    Factored {
+        head: NonterminalId,
+        new: NonterminalId,
+        prefix: &'a [Symbol],
+    },
 }

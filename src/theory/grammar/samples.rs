@@ -1,10 +1,10 @@
-//! A short word through each production, however long the shortest such word is.
+//! Short words: of each nonterminal, and through each production.
 
 use super::{Grammar, NonterminalId, Production, Symbol};
 use crate::theory::ids::IdVec;
 use crate::theory::symbols::SymbolId;
 
-type Word = Vec<SymbolId>;
+type Spelling = Vec<SymbolId>;
 
 /// Whether it has taken the place of a longer one, or of none.
 fn improve<T>(slot: &mut Option<T>, new: T, length: impl Fn(&T) -> usize) -> bool {
@@ -15,35 +15,58 @@ fn improve<T>(slot: &mut Option<T>, new: T, length: impl Fn(&T) -> usize) -> boo
     is_better
 }
 
-/// A production that no word of up to `max_length` symbols uses gets none.
-pub fn samples(grammar: &Grammar, max_length: usize) -> Vec<Word> {
-    let count = grammar.names.nonterminals.len();
-    let mut shortest: IdVec<NonterminalId, Option<Word>> = IdVec::filled(count, None);
-    let spell = |shortest: &IdVec<NonterminalId, Option<Word>>, symbols: &[Symbol]| {
-        symbols.iter().try_fold(Word::new(), |mut word, &symbol| {
+/// A shortest word of each nonterminal that has one within a length.
+pub struct ShortestWords {
+    words: IdVec<NonterminalId, Option<Spelling>>,
+    max_length: usize,
+}
+
+impl ShortestWords {
+    pub fn of(grammar: &Grammar, max_length: usize) -> Self {
+        let mut shortest =
+            Self { words: IdVec::filled(grammar.names.nonterminals.len(), None), max_length };
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for Production { head, body } in grammar.productions().iter().rev() {
+                has_changed |= shortest
+                    .spell(body)
+                    .is_some_and(|word| improve(&mut shortest.words[*head], word, Vec::len));
+            }
+        }
+        shortest
+    }
+
+    pub fn spell(&self, symbols: &[Symbol]) -> Option<Spelling> {
+        symbols.iter().try_fold(Spelling::new(), |mut word, &symbol| {
             match symbol {
                 Symbol::Terminal(terminal) => word.push(terminal),
-                Symbol::Nonterminal(inner) => word.extend(shortest[inner].as_ref()?),
+                Symbol::Nonterminal(inner) => word.extend(self.words[inner].as_ref()?),
             }
-            (word.len() <= max_length).then_some(word)
+            (word.len() <= self.max_length).then_some(word)
         })
-    };
+    }
+}
+
+/// A production that no word of up to `max_length` symbols uses gets none.
+pub fn samples(grammar: &Grammar, max_length: usize) -> Vec<Spelling> {
+    let shortest = ShortestWords::of(grammar, max_length);
     // What stands before and after each nonterminal, in a short sentence that has it.
-    let mut contexts: IdVec<NonterminalId, Option<(Word, Word)>> = IdVec::filled(count, None);
+    let mut contexts: IdVec<NonterminalId, Option<(Spelling, Spelling)>> =
+        IdVec::filled(grammar.names.nonterminals.len(), None);
     contexts[grammar.start] = Some(Default::default());
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for Production { head, body } in grammar.productions().iter() {
-            let Some(word) = spell(&shortest, body) else { continue };
-            has_changed |= improve(&mut shortest[*head], word, Vec::len);
-            let Some((before, after)) = contexts[*head].clone() else { continue };
+            let Some((before, after)) = shortest.spell(body).and(contexts[*head].clone()) else {
+                continue;
+            };
             for (position, inner) in body
                 .iter()
                 .enumerate()
                 .filter_map(|(position, symbol)| Some((position, symbol.nonterminal()?)))
             {
                 let [left, right] = [&body[..position], &body[position + 1..]]
-                    .map(|symbols| spell(&shortest, symbols).unwrap_or_default());
+                    .map(|symbols| shortest.spell(symbols).unwrap_or_default());
                 let context = ([before.clone(), left].concat(), [right, after.clone()].concat());
                 has_changed |= context.0.len() + context.1.len() <= max_length
                     && improve(&mut contexts[inner], context, |(before, after)| {
@@ -54,7 +77,7 @@ pub fn samples(grammar: &Grammar, max_length: usize) -> Vec<Word> {
     }
     let through = |Production { head, body }: &Production| {
         let (before, after) = contexts[*head].clone()?;
-        Some([before, spell(&shortest, body)?, after].concat())
+        Some([before, shortest.spell(body)?, after].concat())
     };
     grammar.productions().iter().filter_map(through).collect()
 }

@@ -1,9 +1,9 @@
 //! Removing barren nonterminals, ε-productions and cycles.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
-use super::analysis::{components, generating, nullable, vanishes};
-use super::rules::{Body, Rewrite, Rules, weight};
+use super::analysis::{components, generating, nullable, reachable, vanishes};
+use super::rules::{Body, Rewrite, Rules, Stage, weight};
 use super::{NonterminalId, Symbol};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::IdVec;
@@ -106,4 +106,73 @@ pub fn merge_cycles(rules: &mut Rules, observe: &mut impl FnMut(Rewrite, &Rules)
         }
         observe(Rewrite::MergedCycle(cycle), rules);
     }
+}
+
+/// Gives A the other alternatives of each B with A ⇒* B by unit productions, and drops those.
+fn remove_unit_productions(
+    rules: &mut Rules,
+    budget: &Budget,
+    observe: &mut impl FnMut(Rewrite, &Rules),
+) -> Result<(), Exhausted> {
+    let grammar = rules.snapshot();
+    let bodies_of = |head| grammar.productions_of(head).iter().map(|&id| grammar.body(id));
+    let unit =
+        |body: &[Symbol]| if let [Symbol::Nonterminal(only)] = *body { Some(only) } else { None };
+    for head in rules
+        .order
+        .clone()
+        .into_iter()
+        .filter(|&head| bodies_of(head).any(|body| unit(body).is_some()))
+    {
+        let (mut derived, mut next) = (IndexSet::from([head]), 0);
+        while let Some(&from) = derived.get_index(next) {
+            derived.extend(bodies_of(from).filter_map(unit));
+            next += 1;
+        }
+        let derived: Vec<NonterminalId> = derived.into_iter().collect();
+        rules.set(
+            head,
+            derived
+                .iter()
+                .flat_map(|&from| bodies_of(from))
+                .filter(|body| unit(body).is_none())
+                .map(<[Symbol]>::to_vec),
+        );
+        rules.check_growth(0, budget)?;
+        observe(Rewrite::ReplacedUnits { head, derived: &derived }, rules);
+    }
+    Ok(())
+}
+
+pub fn remove_unreachable(rules: &mut Rules, observe: &mut impl FnMut(Rewrite, &Rules)) {
+    let reachable = reachable(&rules.snapshot(), |_| true);
+    let unreachable: Vec<NonterminalId> =
+        rules.order.extract_if(.., |head| !reachable.contains(*head)).collect();
+    unreachable.iter().for_each(|&head| rules.set(head, []));
+    if !unreachable.is_empty() {
+        observe(Rewrite::DroppedUnreachable(&unreachable), rules);
+    }
+}
+
+/// One of the stages of `Stage::CLEANING`.
+pub fn clean(
+    rules: &mut Rules,
+    stage: Stage,
+    budget: &Budget,
+    observe: &mut impl FnMut(Rewrite, &Rules),
+) -> Result<(), Exhausted> {
+    observe(Rewrite::Began(stage), rules);
+    match stage {
+        Stage::Epsilon => remove_epsilon_productions(rules, budget, observe)?,
+        Stage::Units => remove_unit_productions(rules, budget, observe)?,
+        _ => {
+            remove_barren(rules, observe);
+            remove_unreachable(rules, observe);
+        }
+    }
+    // A nonterminal that has lost its last alternative cannot be written down.
+    if rules.order.iter().any(|&head| rules.bodies(head).is_empty()) {
+        remove_barren(rules, observe);
+    }
+    Ok(())
 }

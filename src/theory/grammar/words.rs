@@ -1,12 +1,13 @@
 //! The words of a context-free grammar, one length after another.
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 use super::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::IdVec;
 use crate::theory::symbols::{Alphabet, SymbolId};
 
-pub type WordSet = FxHashSet<Vec<SymbolId>>;
+pub type WordSet = BTreeSet<Vec<SymbolId>>;
 
 /// The work allowed has been done before the length was finished.
 pub struct TooMany;
@@ -20,6 +21,8 @@ pub struct Words<'a> {
     /// For each prefix of a body, from the empty one, its words by length.
     prefixes: IdVec<ProductionId, Vec<Vec<WordSet>>>,
     lengths: usize,
+    /// Each set holds only so many of its first words, which is enough to find as many of any other.
+    kept: usize,
     /// How many words have been joined, or looked for.
     pub work: usize,
 }
@@ -38,8 +41,21 @@ impl<'a> Words<'a> {
                 .map(|production| vec![Vec::new(); production.body.len() + 1])
                 .collect(),
             lengths: 0,
+            kept: usize::MAX,
             work: 0,
         }
+    }
+
+    pub fn keeping(self, kept: usize) -> Self {
+        Self { kept, ..self }
+    }
+
+    /// `grow`, for as long as the words fit the budget.
+    pub fn grow_within(&mut self, budget: &Budget) -> Result<(), Exhausted> {
+        let word_bytes = 2 * size_of::<Vec<SymbolId>>() + self.lengths * size_of::<SymbolId>();
+        self.grow(budget.max_bytes() / word_bytes)
+            .or_else(|TooMany| budget.check_room::<u8>(usize::MAX))?;
+        budget.check_cancelled()
     }
 
     /// For a length that has been finished.
@@ -90,19 +106,34 @@ impl<'a> Words<'a> {
                     Symbol::Terminal(_) => continue,
                 };
                 let starts = &shorter[dot][split];
-                self.work = self.work.saturating_add(starts.len().saturating_mul(ends.len()));
+                self.work = self
+                    .work
+                    .saturating_add(starts.len().saturating_mul(ends.len()).min(self.kept));
                 if self.work > max_work {
                     return Err(TooMany);
                 }
-                for end in ends {
-                    longer[0][length]
-                        .extend(starts.iter().map(|start| [start.as_slice(), end].concat()));
-                }
+                let joined = starts
+                    .iter()
+                    .flat_map(|start| ends.iter().map(move |end| [start.as_slice(), end].concat()));
+                add_keeping(&mut longer[0][length], joined, self.kept);
             }
         }
-        let words = &mut self.derived[production.head][length];
-        let before = words.len();
-        words.extend(prefixes[production.body.len()][length].iter().cloned());
-        Ok(words.len() > before)
+        let found = prefixes[production.body.len()][length].iter().cloned();
+        Ok(add_keeping(&mut self.derived[production.head][length], found, self.kept))
     }
+}
+
+/// The new words come in order. Whether any of them has stayed.
+fn add_keeping(set: &mut WordSet, words: impl Iterator<Item = Vec<SymbolId>>, kept: usize) -> bool {
+    let mut has_changed = false;
+    for word in words.take(kept) {
+        if set.len() == kept && set.last().is_none_or(|last| *last <= word) {
+            break;
+        }
+        has_changed |= set.insert(word);
+        if set.len() > kept {
+            set.pop_last();
+        }
+    }
+    has_changed
 }

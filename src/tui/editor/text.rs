@@ -42,7 +42,7 @@ impl TextEditor {
                 editor.move_to(source.find('\n').unwrap_or(source.len()));
                 return editor;
             }
-            DocumentKind::Automaton | DocumentKind::Grammar => {
+            DocumentKind::Automaton | DocumentKind::Grammar | DocumentKind::Pushdown => {
                 return Self::wrapping(source, WrapMode::None);
             }
             DocumentKind::Regex | DocumentKind::Proof => WrapMode::Glyph,

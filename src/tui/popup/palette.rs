@@ -144,7 +144,7 @@ impl Entry {
         match self.target {
             Target::Command(spec) => spec.argument.is_some(),
             // The variant that asks for a word is the one that takes it.
-            Target::Operation { operation, asks_for_word: false, .. }
+            Target::Operation { operation, preset: "", asks_for_word: false }
                 if operation.variants.iter().any(|variant| variant.asks_for_word) =>
             {
                 false
@@ -211,10 +211,10 @@ impl Match<'_> {
                 spec.command,
                 Some(self.arguments.to_owned()).filter(|text| !text.is_empty()),
             ),
-            Target::Operation { operation, asks_for_word: true, .. }
+            Target::Operation { operation, preset, asks_for_word: true }
                 if self.arguments.is_empty() =>
             {
-                Action::Ask(operation)
+                Action::Ask(operation, preset)
             }
             Target::Operation { operation, preset, .. } => {
                 Action::Operate(operation, format!("{preset} {}", self.arguments))

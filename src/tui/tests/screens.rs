@@ -2,7 +2,13 @@
 
 use super::Bench;
 
-const SCREENS: [(&str, &str); 31] = [
+const SCREENS: [(&str, &str); 37] = [
+    ("lr-items", ":open lr-parsing⏎]→→→→→→→→→→→"),
+    ("lr-parse", ":open lr-parsing⏎]]→→→→→→"),
+    ("pda-run", ":open pushdown-automata⏎→→"),
+    ("cyk", ":open normal-forms⏎gtriangle⏎→→→→→→→→→→→"),
+    ("choose", ":open derivations⏎]]r⏎"),
+    ("two-trees", ":open derivations⏎]]]⇲"),
     ("practice", "]]:determinize⏎p⇥⇥⇥⇥5 6⏎"),
     ("marking", ":revise subset-1-417⏎⏎A B C C A C⎋m"),
     ("topics", ":revise first-1-417⏎sy⎋:revise⏎"),

@@ -52,9 +52,13 @@ fn title(tab: &Tab, room: usize) -> Line {
         Some(Subject::Automaton(machine)) => {
             format!("{} · {}", kind_name(machine.kind()), count(machine.state_count(), "state"))
         }
-        Some(subject @ (Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..))) => {
-            subject.kind().name().to_owned()
-        }
+        Some(Subject::Pushdown(pda)) => format!("PDA · {}", count(pda.states.len(), "state")),
+        Some(
+            subject @ (Subject::Phrase(_)
+            | Subject::Regex(..)
+            | Subject::Description(_)
+            | Subject::Proof(..)),
+        ) => subject.kind().name().to_owned(),
         Some(Subject::Grammar(grammar)) => {
             format!("grammar · {}", count(grammar.productions().len(), "production"))
         }

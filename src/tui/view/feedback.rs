@@ -1,5 +1,6 @@
 //! What is said below an editor: the fault and what was expected, or the reading.
 
+use crate::explain::pushdown::pda_terms::stack_symbol;
 use crate::explain::regex_terms::expression;
 use crate::explain::{design, grammar_terms, word_terms};
 use crate::notation::document::{DocumentKind, Subject};
@@ -166,6 +167,9 @@ fn example(kind: DocumentKind) -> &'static str {
         DocumentKind::Description => {
             "Type a language such as over {0,1} ends with 00 and not contains 11. Tab completes a phrase."
         }
+        DocumentKind::Pushdown => {
+            "Type one move a line, such as d(q0, a, Z) = {(q0, AZ), (q1, eps)}. Lines such as F = {q1} or accept by: empty stack say the rest."
+        }
         DocumentKind::Answer => "Type your answer, one line for each thing that is asked.",
         DocumentKind::Proof => {
             "Type regexes with = between them, such as (a+b)* = (a*b*)*. A line may start with =."
@@ -257,7 +261,11 @@ fn reading(tab: &Tab, signs: Signs, width: usize) -> Vec<Line> {
             ]
         }
         Some(Subject::Description(description)) => vec![("Read as ", design::reading(description))],
-        Some(Subject::Automaton(_) | Subject::Proof(..)) | None => Vec::new(),
+        Some(Subject::Pushdown(pda)) => vec![(
+            "Γ = ",
+            Text::set(pda.stack_symbols.ids().take(MAX_NAMES).map(|id| stack_symbol(pda, id))),
+        )],
+        Some(Subject::Automaton(_) | Subject::Proof(..) | Subject::Phrase(_)) | None => Vec::new(),
     };
     let draw = |(label, fact): &(&str, Text)| {
         let whole = Line::new(label, Tone::Faint).then(&line(fact, signs));

@@ -116,9 +116,12 @@ fn suggestions(app: &App, height: usize) -> Vec<Line> {
             operation.summary,
         ));
         let with_word = operation.variants.iter().filter(|variant| variant.asks_for_word);
-        lines.extend(
-            with_word.map(|variant| row(format!(":{} WORD", operation.name), variant.summary)),
-        );
+        lines.extend(with_word.map(|variant| {
+            row(
+                format!(":{} {} WORD", operation.name, variant.arguments).replace("  ", " "),
+                variant.summary,
+            )
+        }));
     }
     if lines.len() > height && height > 2 {
         lines.truncate(height - 1);

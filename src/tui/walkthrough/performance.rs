@@ -211,7 +211,10 @@ impl Performance {
                 self.caption(caption, false);
                 return Ok(Moment { is_a_stop: !hold.is_zero(), ..held(hold) });
             }
-            Cue::Chapter(name) => return Ok(Moment { chapter: Some(name), ..Moment::default() }),
+            Cue::Chapter(name) => {
+                self.caption(String::new(), false);
+                return Ok(Moment { chapter: Some(name), ..Moment::default() });
+            }
             Cue::Pause(time) => self.beats.push_back(Beat::Wait(time)),
             Cue::Command(line) => {
                 let is_busy = self.app.is_typing() || self.app.popup.is_some();

@@ -56,7 +56,8 @@ fn a_version_1_config_sets_the_dialect_and_the_keys() {
     let (mut terminal, _home) = tour(&[], &[], config);
     terminal
         .expect("δ*(q0, λ) = q0")
-        .send(&["h"]).expect("f zoom")
+        .send(&["h"])
+        .expect("f zoom")
         .send(&["z"])
         .expect("z does nothing");
     terminal

@@ -1,0 +1,81 @@
+//! Reading the Action column of a parse.
+
+use super::Unmarked;
+use crate::explain::grammar_terms::{production, string};
+use crate::notation::answer::labelled::content;
+use crate::notation::answer::{key, yes_or_no};
+use crate::theory::grammar::{Grammar, ProductionId};
+use crate::theory::ids::Id;
+
+/// The productions that the lines end in, and the verdict if one does. `by_code` knows a last word such as `r2`.
+pub fn applied_productions(
+    grammar: &Grammar,
+    source: &str,
+    by_code: impl Fn(&str) -> Option<ProductionId>,
+) -> Result<(Vec<ProductionId>, Option<bool>), Unmarked> {
+    let (mut given, mut verdict) = (Vec::new(), None);
+    let known: Vec<(String, String)> = grammar
+        .productions()
+        .iter()
+        .map(|rule| {
+            (
+                key(&grammar.names.nonterminals[rule.head]),
+                key(string(&grammar.names, &rule.body).as_str()),
+            )
+        })
+        .collect();
+    for line in content(source) {
+        let line = if line.text.trim_start().starts_with('|') {
+            line.upto(line.text.trim_end().trim_end_matches('|').len())
+        } else {
+            line
+        };
+        if key(line.text).matches('→').count() > 1 {
+            let ids: Option<Vec<usize>> = crate::notation::answer::productions(line.text, &known)
+                .iter()
+                .map(|found| known.iter().position(|own| own == found))
+                .collect();
+            given.extend(
+                ids.ok_or_else(|| {
+                    Unmarked::at(
+                        source,
+                        line.trim().span(),
+                        "expected productions of the grammar, with commas between",
+                    )
+                })?
+                .into_iter()
+                .map(ProductionId::new),
+            );
+            continue;
+        }
+        let (written, last) = (
+            key(line.text),
+            line.text.split([' ', '\t', '|']).rfind(|word| !word.is_empty()).unwrap_or_default(),
+        );
+        let ends_it =
+            |&id: &ProductionId| written.ends_with(&key(production(grammar, id).as_str()));
+        match grammar
+            .productions()
+            .ids()
+            .filter(ends_it)
+            .max_by_key(|&id| production(grammar, id).as_str().len())
+            .or_else(|| by_code(last))
+        {
+            Some(id) => given.push(id),
+            None if written.contains('→') => {
+                return Err(Unmarked::at(
+                    source,
+                    line.trim().span(),
+                    "expected this line to end in one production of the grammar",
+                ));
+            }
+            None => {
+                verdict = yes_or_no(last)
+                    .filter(|_| last.len() > 1)
+                    .or((last == "error").then_some(false))
+                    .or(verdict)
+            }
+        }
+    }
+    Ok((given, verdict))
+}
