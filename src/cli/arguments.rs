@@ -13,6 +13,7 @@ use crate::theory::budget::DEFAULT_MAX_STATES;
 pub const FILES: &str = "files";
 pub const INPUT: &str = "input";
 pub const OTHER: &str = "other";
+pub const LEXER: &str = "lexer";
 pub const OPERANDS: &str = "operands";
 
 pub const INPUT_HELP: &str =
@@ -28,13 +29,11 @@ Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
 pub fn kind_option() -> Arg {
     let kind = |name: &str| {
         DocumentKind::named(name)
-            .ok_or("expected automaton, regex, grammar, pda, description or proof")
+            .ok_or("expected automaton, regex, grammar, pda, description, proof, lexer or program")
     };
-    Arg::new("as")
-        .long("as")
-        .value_name("KIND")
-        .value_parser(kind)
-        .help("Read the input as an automaton, regex, grammar, pda, description or proof")
+    Arg::new("as").long("as").value_name("KIND").value_parser(kind).help(
+        "Read the input as an automaton, regex, grammar, pda, description, proof, lexer or program",
+    )
 }
 
 pub fn forced_kind(matches: &ArgMatches) -> Option<DocumentKind> {
@@ -64,10 +63,12 @@ fn subcommand(operation: &Operation) -> Command {
         Operands::Word => Some(
             operands
                 .num_args(1..)
-                .required(true)
+                .required_unless_present_any(operation.takes_tokens().then_some("text"))
+                .required(!operation.takes_tokens())
                 .value_name("WORD")
                 .help("The word; '' or eps is the empty word"),
         ),
+        Operands::Text => Some(operands.value_name("TEXT").help("The text to scan")),
         Operands::Images => Some(
             operands
                 .num_args(1..)
@@ -120,6 +121,15 @@ fn subcommand(operation: &Operation) -> Command {
         }))
         .args(operands)
         .args((operation.operands == Operands::Words).then_some(word_file))
+        .args(
+            (operation.operands == Operands::Text || operation.takes_tokens())
+                .then(|| option("text", "FILE", "Take the text from a file")),
+        )
+        .args(
+            operation
+                .takes_tokens()
+                .then(|| option(LEXER, "INPUT", "Scan the word with this lexer first")),
+        )
         .args(method)
         .args(super::sharing_arguments::screen_options())
         .args(operation.has_partial.then(|| flag("partial", "Leave out the trap state")))

@@ -8,7 +8,7 @@ use super::output::{self, Destination};
 use super::{Stop, arguments, diagnostics};
 use crate::notation::spelling::{Signs, excerpt, nearest};
 use crate::operations::arguments::{Invocation, Setting};
-use crate::operations::{Operands, Operation};
+use crate::operations::{Operands, Operation, Takes};
 use crate::practice::marking::{Coverage, Marker, Marking, Strictness, Submission, Unmarked};
 use crate::practice::task::Task;
 use crate::render::line::line;
@@ -69,9 +69,19 @@ pub fn check(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
             )))?
             .task()?
     } else {
-        let mut subjects =
-            load_subjects(load(inputs, arguments::forced_kind(matches))?, &budget, signs)?
-                .into_iter();
+        let mut subjects = load_subjects(
+            load(
+                inputs,
+                arguments::forced_kind(matches).or(operation
+                    .filter(|operation| {
+                        matches!(operation.takes, Takes::Lexer | Takes::Program | Takes::Code)
+                    })
+                    .and_then(|operation| operation.home)),
+            )?,
+            &budget,
+            signs,
+        )?
+        .into_iter();
         let first =
             subjects.next().ok_or(Stop::Usage(format!("{name} has no finished answer to mark")))?;
         let invocation =
@@ -130,6 +140,9 @@ fn invocation(
             excerpt(&name)
         )))?);
     }
+    invocation
+        .settings
+        .extend(matches.get_one("registers").map(|&registers| (Setting::Registers, registers)));
     if operation.settings.contains(&Setting::MaxLength) {
         invocation
             .settings

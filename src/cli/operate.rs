@@ -34,11 +34,28 @@ pub fn operate(
         .into_iter()
         .flat_map(|name| strings(matches, name))
         .collect();
-    once_from_standard_input(inputs.iter().chain(&strings(matches, "words").next()))?;
+    once_from_standard_input(
+        inputs.iter().chain(
+            &["words", "text", arguments::LEXER]
+                .into_iter()
+                .flat_map(|name| strings(matches, name))
+                .collect::<Vec<_>>(),
+        ),
+    )?;
     // `re:a = a` is a proof when it is given to be proved.
     let kind = arguments::forced_kind(matches)
         .or((operation.takes == Takes::Proof).then_some(DocumentKind::Proof));
     let mut documents = load(&inputs, kind)?;
+    documents.extend(load(
+        &strings(matches, arguments::LEXER).collect::<Vec<_>>(),
+        Some(DocumentKind::Lexer),
+    )?);
+    // `a = b + c` and a list of patterns could be other things, but not for these operations.
+    for loose in documents.iter_mut().filter(|loose| {
+        loose.is_guessed && matches!(operation.takes, Takes::Lexer | Takes::Program | Takes::Code)
+    }) {
+        loose.document.kind = operation.home.unwrap_or(loose.document.kind);
+    }
     if operation.takes == Takes::Anything {
         documents = documents.into_iter().map(Loose::with_a_start).collect();
     }
@@ -117,7 +134,11 @@ fn invocation(
                 )));
             }
         }
-        (Operands::OptionalWord | Operands::Word, _) if operands.len() > 1 => {
+        _ if let Some(file) = strings(matches, "text").next() => operands = vec![read_text(&file)?],
+        (Operands::Text, _) if operands.is_empty() => {
+            return Err(Stop::Usage(format!("{} needs a text, or --text FILE", operation.name)));
+        }
+        (Operands::OptionalWord | Operands::Word | Operands::Text, _) if operands.len() > 1 => {
             operands = vec![operands.join(" ")]
         }
         _ => {}
@@ -139,10 +160,12 @@ fn invocation(
     })
 }
 
+fn read_text(name: &str) -> Result<String, Stop> {
+    Ok(if name == "-" { files::read_standard_input() } else { files::read(Path::new(name)) }?.text)
+}
+
 fn word_file(name: &str) -> Result<Vec<String>, Stop> {
-    let decoded =
-        if name == "-" { files::read_standard_input() } else { files::read(Path::new(name)) }?;
-    let words: Vec<String> = decoded.text.lines().map(str::to_owned).collect();
+    let words: Vec<String> = read_text(name)?.lines().map(str::to_owned).collect();
     if words.is_empty() {
         return Err(Stop::Usage(format!("{name}: it is empty; expected one word a line")));
     }

@@ -42,7 +42,7 @@ fn check() -> Command {
         .arg(Arg::new(OPERANDS).value_name("INPUT").num_args(1..).required(true).help("The operation's inputs, then the answer, then any arguments such as a word"))
         .args([flag("result", "Print only `right` or `wrong`").group("form"), flag("json", "Print the marking as one JSON object").group("form")])
         // The trap may always be left out.
-        .args([option("method", "METHOD", "The method, where the answer depends on it: lalr, rightmost"), flag("partial", "").hide(true)])
+        .args([option("method", "METHOD", "The method, where the answer depends on it: lalr, rightmost"), flag("partial", "").hide(true), option("registers", "N", "How many registers target code may use").value_parser(value_parser!(usize))])
         .args(marking_options())
 }
 

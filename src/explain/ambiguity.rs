@@ -36,7 +36,6 @@ pub fn explain_ambiguity(grammar: &Grammar, found: &Ambiguity, budget: &Budget, 
         return;
     }
     paper.part(text!("Ambiguity"));
-    let verdict = Step::new(ambiguity_verdict(grammar, found));
     let reason = match found {
         Ambiguity::RuledOut(kind) => text!(
             "Its {} table has no conflict, so no word can be parsed in two ways.",
@@ -61,16 +60,20 @@ pub fn explain_ambiguity(grammar: &Grammar, found: &Ambiguity, budget: &Budget, 
             paper.leave_figures_off_the_page();
             let parting =
                 derivations[0].iter().zip(&derivations[1]).find(|(first, second)| first != second);
-            parting
-                .map(|(&first, &second)| {
-                    text!(
-                        "They part where one takes {} and the other {}.",
-                        production(grammar, first),
-                        production(grammar, second)
-                    )
-                })
-                .unwrap_or_default()
+            let parting = parting.map(|(&first, &second)| {
+                text!(
+                    " They part at {} or {}.",
+                    production(grammar, first),
+                    production(grammar, second)
+                )
+            });
+            // With no line beside them, the trees have the whole width.
+            return paper.step(Step::default().because(text!(
+                "{}.{}",
+                ambiguity_verdict(grammar, found),
+                parting.unwrap_or_default()
+            )));
         }
     };
-    paper.step(verdict.because(reason));
+    paper.step(Step::new(ambiguity_verdict(grammar, found)).because(reason));
 }

@@ -10,6 +10,7 @@ use super::word_terms::{alphabet, symbol};
 use crate::notation::document::Subject;
 use crate::notation::regex::{Brackets, UnionSign};
 use crate::notation::report::Place;
+use crate::notation::spelling::count;
 use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::analysis::{left_recursion, nullable};
@@ -52,6 +53,15 @@ pub fn definition(subject: &Subject, paper: &mut Paper) {
         }
         Subject::Pushdown(pda) if paper.admits(is_readable_pda(pda)) => seven_tuple(pda, paper),
         Subject::Phrase(grammar) => classify_phrase(grammar, paper),
+        Subject::Lexer(spec) => paper.step(
+            Step::new(text!("A lexer of {}", count(spec.rules.len(), "rule")))
+                .because(text!("The operation scanner builds its automata, and scan runs it.")),
+        ),
+        Subject::Program(_) | Subject::Code(_) => {
+            paper.step(Step::new(text!("It has no errors")).because(text!(
+                "The operation compile takes it through the phases, and execute runs it."
+            )))
+        }
         _ => {}
     }
 }

@@ -8,6 +8,7 @@ mod arden;
 pub mod choosing;
 pub mod classification;
 pub mod closure;
+pub mod compiler;
 pub mod conversion;
 pub mod cyk;
 pub mod definition;

@@ -1,7 +1,12 @@
 //! A document of any kind: telling which it is, reading it and printing it.
 
+use std::sync::LazyLock;
+
 use super::clean::Cleaned;
 use super::grammar::phrase::{print_phrase_grammar, read_phrase_grammar};
+use super::lexer::{is_lexer, read_lexer};
+use super::program::three_address::{TypedCode, is_three_address_code, read_code};
+use super::program::{is_program, read_program};
 use super::pushdown::has_stack_move;
 use super::pushdown::print::print_pda;
 use super::regex::{self, UnionSign};
@@ -10,9 +15,12 @@ use super::spelling::Signs;
 use super::yacc::has_sections;
 use super::{automaton, description, grammar};
 use crate::theory::automaton::Automaton;
+use crate::theory::compiler::scanner::LexerSpec;
+use crate::theory::compiler::syntax::Program;
 use crate::theory::description::Description;
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::hierarchy::PhraseGrammar;
+use crate::theory::ids::IdVec;
 use crate::theory::pushdown::Pda;
 use crate::theory::regex::Regex;
 use crate::theory::regex::proof::Chain;
@@ -26,19 +34,24 @@ pub enum DocumentKind {
     Description,
     Proof,
     Pushdown,
+    Lexer,
+    /// A source program, or three-address code.
+    Program,
     /// Lines such as `FIRST(A) = {a}`, which only mean something beside their question.
     Answer,
 }
 
 impl DocumentKind {
     /// Those that stand by themselves.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Automaton,
         Self::Regex,
         Self::Grammar,
         Self::Description,
         Self::Proof,
         Self::Pushdown,
+        Self::Lexer,
+        Self::Program,
     ];
 
     pub fn name(self) -> &'static str {
@@ -49,6 +62,8 @@ impl DocumentKind {
             Self::Description => "description",
             Self::Proof => "proof",
             Self::Pushdown => "pda",
+            Self::Lexer => "lexer",
+            Self::Program => "program",
             Self::Answer => "answer",
         }
     }
@@ -61,6 +76,8 @@ impl DocumentKind {
             Self::Description => "a description",
             Self::Proof => "a proof",
             Self::Pushdown => "a pushdown automaton",
+            Self::Lexer => "a lexer",
+            Self::Program => "a program",
             Self::Answer => "a written answer",
         }
     }
@@ -72,6 +89,8 @@ impl DocumentKind {
             Self::Grammar => "cfg",
             Self::Description => "lang",
             Self::Pushdown => "pda",
+            Self::Lexer => "l",
+            Self::Program => "src",
             Self::Answer => "txt",
             Self::Proof => "proof",
         }
@@ -92,7 +111,12 @@ impl DocumentKind {
 
     pub fn of_extension(extension: &str) -> Option<Self> {
         let own = Self::ALL.into_iter().find(|kind| kind.extension() == extension);
-        own.or(["y", "yy"].contains(&extension).then_some(Self::Grammar))
+        own.or(match extension {
+            "y" | "yy" => Some(Self::Grammar),
+            "lex" => Some(Self::Lexer),
+            "tac" => Some(Self::Program),
+            _ => None,
+        })
     }
 
     /// A huge text is judged by its start. Only a table has that many lines without rules.
@@ -111,13 +135,15 @@ impl DocumentKind {
     fn guess_from_all(source: &str) -> Self {
         let cleaned = Cleaned::new(source);
         if has_sections(&cleaned.text) {
-            Self::Grammar
+            if is_lexer(&cleaned.text) { Self::Lexer } else { Self::Grammar }
         } else if has_stack_move(&cleaned.text) {
             Self::Pushdown
         } else if automaton::is_surely_automaton(&cleaned.text) {
             Self::Automaton
         } else if grammar::has_rule(&cleaned.text) {
             Self::Grammar
+        } else if is_program(&cleaned.text) {
+            Self::Program
         } else if description::has_over(&cleaned.text) {
             Self::Description
         } else if regex::is_chain(&cleaned.text) {
@@ -141,6 +167,9 @@ pub enum Subject {
     Pushdown(Pda),
     /// A grammar that is not context-free.
     Phrase(PhraseGrammar),
+    Lexer(LexerSpec),
+    Program(Program),
+    Code(TypedCode),
 }
 
 impl Subject {
@@ -150,18 +179,23 @@ impl Subject {
             Self::Regex(..) => DocumentKind::Regex,
             Self::Grammar(_) | Self::Phrase(_) => DocumentKind::Grammar,
             Self::Pushdown(_) => DocumentKind::Pushdown,
+            Self::Lexer(_) => DocumentKind::Lexer,
+            Self::Program(_) | Self::Code(_) => DocumentKind::Program,
             Self::Description(_) => DocumentKind::Description,
             Self::Proof(..) => DocumentKind::Proof,
         }
     }
 
     pub fn alphabet(&self) -> &Alphabet {
+        static NONE: LazyLock<Alphabet> = LazyLock::new(Alphabet::default);
         match self {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Regex(regex, _) => &regex.alphabet,
             Self::Grammar(grammar) => &grammar.names.terminals,
             Self::Phrase(grammar) => &grammar.names.terminals,
             Self::Pushdown(pda) => &pda.alphabet,
+            Self::Lexer(spec) => &spec.alphabet,
+            Self::Program(_) | Self::Code(_) => &NONE,
             Self::Description(description) => &description.alphabet,
             Self::Proof(Chain(sides), _) => &sides[0].alphabet,
         }
@@ -175,6 +209,9 @@ impl Subject {
             Self::Grammar(grammar) => grammar::print(grammar, signs),
             Self::Phrase(grammar) => print_phrase_grammar(grammar, signs),
             Self::Pushdown(pda) => print_pda(pda, signs),
+            Self::Lexer(LexerSpec { source, .. })
+            | Self::Program(Program { source, .. })
+            | Self::Code(TypedCode { source, .. }) => source.clone(),
             Self::Description(description) => description::print(description, signs),
             Self::Proof(chain, sign) => regex::print_chain(chain, *sign, signs),
         }
@@ -195,6 +232,11 @@ pub fn read(kind: DocumentKind, source: &str, detail: Detail) -> Reading {
     let subject = match kind {
         _ if report.has_errors() => None,
         DocumentKind::Answer => None,
+        DocumentKind::Lexer => read_lexer(text, &mut report).map(Subject::Lexer),
+        DocumentKind::Program if is_three_address_code(text) => {
+            read_code(text, IdVec::default(), &mut report).map(Subject::Code)
+        }
+        DocumentKind::Program => read_program(text, &mut report).map(Subject::Program),
         DocumentKind::Automaton => automaton::read(text, &mut report).map(Subject::Automaton),
         DocumentKind::Regex => {
             regex::read(text, &mut report).map(|(regex, sign)| Subject::Regex(regex, sign))

@@ -1,6 +1,8 @@
 //! What a reader says about a text besides its value: faults, remarks and where things are.
 
 use crate::theory::automaton::{Label, Move, StateId};
+use crate::theory::compiler::scanner::LexRuleId;
+use crate::theory::compiler::syntax::ConstructId;
 use crate::theory::grammar::ProductionId;
 use crate::theory::pushdown::TransitionId;
 use crate::theory::regex::NodeId;
@@ -63,6 +65,9 @@ pub enum Place {
     Move(Move),
     Production(ProductionId),
     Transition(TransitionId),
+    LexRule(LexRuleId),
+    /// A part of a program, or a statement of three-address code.
+    Construct(ConstructId),
     Node(NodeId),
 }
 

@@ -157,3 +157,12 @@ pub fn excerpt(text: &str) -> String {
         None => text.to_owned(),
     }
 }
+
+/// A character of scanned text, where white space counts.
+pub fn visible(character: char) -> String {
+    match character {
+        ' ' => "␣".to_owned(),
+        _ if character.is_control() => character.escape_default().to_string(),
+        _ => character.to_string(),
+    }
+}

@@ -141,6 +141,13 @@ pub enum Answer {
     Derivation,
     /// Two derivations of one word.
     TwoTrees,
+    /// The tokens of a text, in order.
+    Tokens,
+    /// Three-address code that does what the input does.
+    Code {
+        is_optimized: bool,
+    },
+    TargetCode,
 }
 
 impl Answer {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Operands, Operation, Takes};
+use super::{Answer, Operands, Operation, Takes};
 use crate::notation::operands::split_choices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,12 @@ pub enum Method {
     Slr,
     Lalr,
     Lr1,
+    Statements,
+    Quadruples,
+    Triples,
+    Postfix,
+    Stack,
+    Static,
 }
 
 impl Method {
@@ -40,6 +46,12 @@ impl Method {
             Self::Slr => "slr",
             Self::Lalr => "lalr",
             Self::Lr1 => "lr1",
+            Self::Statements => "statements",
+            Self::Quadruples => "quadruples",
+            Self::Triples => "triples",
+            Self::Postfix => "postfix",
+            Self::Stack => "stack",
+            Self::Static => "static",
         }
     }
 }
@@ -51,6 +63,8 @@ pub enum Setting {
     MaxLength,
     N,
     K,
+    Registers,
+    Steps,
 }
 
 impl Setting {
@@ -62,6 +76,8 @@ impl Setting {
             }
             Self::MaxLength => ("max-length", "Go no further than words of this length"),
             Self::N => ("n", "The adversary's n [default: 4]"),
+            Self::Registers => ("registers", "How many registers the machine has [default: 4]"),
+            Self::Steps => ("limit", "Stop after this many instructions [default: 100000]"),
             Self::K => ("k", "How many times to pump"),
         }
     }
@@ -108,10 +124,18 @@ impl Invocation {
             let (first, rest) = rest.split_once(' ').unwrap_or((rest, ""));
             invocation.method = operation.method_named(first).inspect(|_| arguments = rest);
         }
+        if let Some(rest) =
+            arguments.trim().strip_prefix("--lexer ").filter(|_| operation.takes_tokens())
+        {
+            let (lexer, text) = rest.trim().split_once(' ').unwrap_or((rest, ""));
+            (invocation.other, arguments) = (Some(lexer.to_owned()), text);
+        }
         let whole = Some(arguments.trim().to_owned()).filter(|text| !text.is_empty());
         match operation.operands {
             _ if operation.takes == Takes::TwoRegular => invocation.other = whole,
-            Operands::Words | Operands::Word => invocation.operands.push(whole.unwrap_or_default()),
+            Operands::Words | Operands::Word | Operands::Text => {
+                invocation.operands.push(whole.unwrap_or_default())
+            }
             Operands::OptionalWord | Operands::States => invocation.operands.extend(whole),
             _ => invocation.read_options(arguments)?,
         }
@@ -170,12 +194,15 @@ impl Invocation {
         Self::parse(Operation::named(name)?, arguments).ok()
     }
 
+    pub fn inputs(&self) -> usize {
+        self.operation.takes.inputs().max(self.other.as_ref().map_or(0, |_| 2))
+    }
+
     /// The word, if the operation is about one.
     pub fn word(&self) -> Option<&str> {
-        self.operands
-            .first()
-            .filter(|_| self.operation.operands.is_word())
-            .map(|text| split_choices(text).0)
+        self.operands.first().filter(|_| self.operation.operands.is_word()).map(|text| {
+            if self.operation.answer == Answer::Unmarked { split_choices(text).0 } else { text }
+        })
     }
 
     pub fn setting(&self, wanted: Setting) -> Option<usize> {
@@ -203,6 +230,7 @@ impl fmt::Display for Invocation {
         let options = [
             self.method.map(Method::name),
             self.partial.then_some("partial"),
+            self.other.as_ref().filter(|_| self.operation.takes_tokens()).map(|_| "--lexer"),
             self.other.as_deref(),
             is_ordered.then_some("order"),
         ];

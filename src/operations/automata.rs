@@ -9,6 +9,7 @@ use super::job::{Failure, Job, Product};
 use super::json;
 use super::pushdown::pda_facts;
 use crate::explain;
+use crate::explain::compiler::scanning::rule_name;
 use crate::explain::machine_terms::{state, state_set};
 use crate::explain::minimize::{self, Minimized};
 use crate::explain::pushdown::conversions::pda_to_grammar;
@@ -54,6 +55,19 @@ pub fn info(job: &mut Job) -> Result<Product, Failure> {
         }
         Subject::Pushdown(pda) if job.wants_json() || job.paper.is_open() => pda_facts(job, pda),
         Subject::Pushdown(_) => {}
+        Subject::Lexer(spec) => {
+            job.field("kind", || "lexer".into());
+            job.field("rules", || {
+                spec.rules
+                    .entries()
+                    .map(|(id, rule)| {
+                        serde_json::json!([rule.pattern, rule_name(spec, id).as_str()])
+                    })
+                    .collect()
+            });
+        }
+        Subject::Program(_) => job.field("kind", || "program".into()),
+        Subject::Code(_) => job.field("kind", || "three-address code".into()),
         Subject::Phrase(grammar) => {
             let side = |symbols: &[Symbol]| {
                 symbols.iter().map(|&symbol| grammar.names.name(symbol)).collect::<Vec<_>>()

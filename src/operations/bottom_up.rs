@@ -12,7 +12,7 @@ use crate::explain::lr::lr_table::{lr_verdict, ruling_text};
 use crate::explain::lr::lr_terms::{action_cell, cell_codes, claimants, goto_cell, item_text};
 use crate::explain::lr::moves::trace_moves;
 use crate::notation::spelling::count;
-use crate::notation::word::{print_word, read_word};
+use crate::notation::word::print_word;
 use crate::theory::grammar::lr::LrKind;
 use crate::theory::grammar::lr::collection::{Collection, ItemSetId};
 use crate::theory::grammar::lr::items::{LookaheadSet, LrItems};
@@ -148,10 +148,7 @@ pub fn lr(job: &mut Job) -> Result<Product, Failure> {
     let (grammar, kind) = (job.grammar()?, job.invocation.lr_kind());
     let items = LrItems::of(grammar, job.budget)?;
     let collection = Collection::build(&items, kind, job.budget)?;
-    let (disputes, word) = (
-        collection.disputes(job.budget)?,
-        job.invocation.word().map(|text| read_word(text, &grammar.names.terminals)),
-    );
+    let (disputes, word) = (collection.disputes(job.budget)?, job.word_for(grammar)?);
     let has_table = collection.sets.len() * grammar.names.terminals.len() <= MAX_CELLS;
     construct(
         &collection,

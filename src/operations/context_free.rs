@@ -38,8 +38,8 @@ pub fn production_indices(ids: impl IntoIterator<Item = ProductionId>) -> serde_
     ids.into_iter().map(Id::index).collect()
 }
 
-fn word_of(job: &Job, grammar: &Grammar) -> Word {
-    read_word(job.invocation.word().unwrap_or_default(), &grammar.names.terminals)
+fn word_of(job: &mut Job, grammar: &Grammar) -> Result<Word, Failure> {
+    Ok(job.word_for(grammar)?.unwrap_or_else(|| Word::empty(&grammar.names.terminals)))
 }
 
 fn side_of(job: &Job) -> Side {
@@ -57,7 +57,7 @@ pub fn derivation(job: &mut Job) -> Result<Product, Failure> {
     /// The forms of a longer derivation are left out of the result.
     const MAX_FORMS: usize = 2_000;
     let (grammar, side) = (job.grammar()?, side_of(job));
-    let word = word_of(job, grammar);
+    let word = word_of(job, grammar)?;
     let found = derive(grammar, &word, side, job.budget, &mut job.paper)?;
     let verdict = decide(job, &word, found.is_some());
     job.field("productions", || json::productions(grammar));
@@ -158,7 +158,7 @@ pub fn transformed(job: &mut Job, goal: Goal) -> Result<Product, Failure> {
 
 pub fn cyk(job: &mut Job) -> Result<Product, Failure> {
     let given = job.grammar()?;
-    let mut grammar = Cow::Borrowed(given);
+    let (typed, mut grammar) = (word_of(job, given)?, Cow::Borrowed(given));
     if outside_form(given, is_chomsky).next().is_some() {
         grammar = Cow::Owned(chomsky_form(given, job.budget, |_, _| {})?);
         job.paper.part(text!("Conversion to Chomsky normal form"));
@@ -176,7 +176,6 @@ pub fn cyk(job: &mut Job) -> Result<Product, Failure> {
         );
     }
     // The normal form may have lost a terminal that was of no use.
-    let typed = word_of(job, given);
     let mut word = Word::empty(&grammar.names.terminals);
     word.symbols =
         typed.symbols.iter().map(|&symbol| word.names.intern(&typed.names[symbol])).collect();
@@ -195,7 +194,7 @@ pub fn cyk(job: &mut Job) -> Result<Product, Failure> {
 
 pub fn descent(job: &mut Job) -> Result<Product, Failure> {
     let grammar = job.grammar()?;
-    let word = word_of(job, grammar);
+    let word = word_of(job, grammar)?;
     let Descended { end, backtracks, is_accepted } =
         recursive_descent(grammar, &word, job.budget, &mut job.paper)?;
     let verdict = decide(job, &word, is_accepted);

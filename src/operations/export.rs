@@ -13,6 +13,7 @@ use crate::render::export::{dot, markdown, svg, tikz};
 use crate::render::line::line;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::compiler::scanner::Scanner;
 use crate::theory::pushdown::{Pda, Transition};
 use crate::working::Working;
 use crate::working::figure::{Shape, Tree};
@@ -134,6 +135,9 @@ pub fn document(
             Some(jflap::print_grammar(grammar).ok_or(Failure::Refused(
                 "JFLAP has one letter for each symbol, and this grammar has too many".to_owned(),
             ))?)
+        }
+        Subject::Lexer(spec) => {
+            Some(machine(&Scanner::build(spec, budget)?.subsets.dfa, target, signs)?)
         }
         Subject::Pushdown(pda) => Some(pushdown(pda, target, signs)?),
         _ => None,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::inputs::{Regular, regular};
 use crate::explain::algebra::{failure, prove};
 use crate::explain::classification::{Parsers, extent_word, type_text};
+use crate::explain::compiler::scanning::rule_name;
 use crate::explain::conversion::Route;
 use crate::explain::machine_terms::{is_readable, states};
 use crate::explain::word_terms::word;
@@ -16,6 +17,7 @@ use crate::theory::automaton::language::{Bounds, Listing, live, words};
 use crate::theory::automaton::minimize::minimal_dfa;
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::Budget;
+use crate::theory::compiler::scanner::LexAction;
 use crate::theory::grammar::extent::{extent, first_words};
 use crate::theory::grammar::hierarchy::ChomskyType;
 use crate::theory::pushdown::Pda;
@@ -49,6 +51,17 @@ pub fn glance(subject: &Subject, budget: &Budget) -> Glance {
     }
     match subject {
         Subject::Pushdown(pda) => pda_glance(pda, budget),
+        Subject::Lexer(spec) => Glance {
+            machine: None,
+            facts: vec![(
+                "Tokens",
+                spec.rules
+                    .ids()
+                    .filter(|&id| matches!(spec.rules[id].action, LexAction::Token(_)))
+                    .map(|id| rule_name(spec, id))
+                    .collect(),
+            )],
+        },
         Subject::Phrase(grammar) => {
             Glance { machine: None, facts: vec![("", vec![type_text(grammar.chomsky_type())])] }
         }

@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 use super::job::{Failure, Job, Product};
 use super::json;
 use super::membership::verdict_line;
+use crate::explain;
 use crate::explain::grammar_terms::{first_set, follow_set, nonterminal, production};
 use crate::explain::ll1::{Pace, cause_name, cell_name};
-use crate::explain::{self, rewriting};
+use crate::explain::rewriting;
 use crate::notation::document::Subject;
-use crate::notation::word::{print_word, read_word};
+use crate::notation::word::print_word;
 use crate::theory::grammar::analysis::{generating, left_recursion};
 use crate::theory::grammar::ll1::{Conflict, Ll1Table};
 use crate::theory::grammar::{Grammar, NonterminalId};
@@ -53,7 +54,7 @@ pub fn first_follow(job: &mut Job) -> Result<Product, Failure> {
 pub fn ll1(job: &mut Job) -> Result<Product, Failure> {
     let grammar = job.grammar()?;
     let names = &grammar.names;
-    let word = job.invocation.word().map(|text| read_word(text, &names.terminals));
+    let word = job.word_for(grammar)?;
     let pace = if word.is_some() { Pace::AllAtOnce } else { Pace::EntryByEntry };
     let (table, conflicts) = explain::ll1::ll1(grammar, pace, &mut job.paper);
 

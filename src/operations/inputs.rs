@@ -39,7 +39,12 @@ pub fn regular<'a>(
         Subject::Grammar(grammar) => linearity(grammar)
             .ok()
             .map(|side| made(Route::LinearGrammar, from_grammar(grammar, side, |_, _| {}))),
-        Subject::Proof(..) | Subject::Pushdown(_) | Subject::Phrase(_) => None,
+        Subject::Proof(..)
+        | Subject::Pushdown(_)
+        | Subject::Phrase(_)
+        | Subject::Lexer(_)
+        | Subject::Program(_)
+        | Subject::Code(_) => None,
     })
 }
 

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::arguments::Invocation;
-use super::json;
+use super::{Takes, json};
 use crate::explain::machine_terms::description;
 use crate::explain::pushdown::pda_terms::pda_summary;
 use crate::notation::document::Subject;
@@ -66,7 +66,13 @@ pub fn summary(subject: &Subject) -> Text {
     match subject {
         Subject::Automaton(machine) => text!("{}", description(machine)),
         Subject::Pushdown(pda) => text!("{}", pda_summary(pda)),
-        Subject::Regex(..) | Subject::Description(_) | Subject::Proof(..) | Subject::Phrase(_) => {
+        Subject::Regex(..)
+        | Subject::Description(_)
+        | Subject::Proof(..)
+        | Subject::Phrase(_)
+        | Subject::Lexer(_)
+        | Subject::Program(_)
+        | Subject::Code(_) => {
             text!("{}", subject.kind().name())
         }
         Subject::Grammar(grammar) if !generating(grammar).contains(grammar.start) => {
@@ -131,8 +137,13 @@ pub fn perform(
     budget: &Budget,
 ) -> Result<Outcome, Failure> {
     let operation = invocation.operation;
-    if let Some(refusal) =
-        inputs.iter().find_map(|subject| operation.takes.refusal(subject.kind(), Some(subject)))
+    if let Some(refusal) = inputs
+        .iter()
+        .zip([
+            operation.takes,
+            if operation.takes_tokens() { Takes::Lexer } else { operation.takes },
+        ])
+        .find_map(|(subject, takes)| takes.refusal(subject.kind(), Some(subject)))
     {
         return Err(Failure::Refused(format!("{} {refusal}", operation.name)));
     }

@@ -15,7 +15,9 @@ mod inputs;
 pub mod job;
 mod json;
 mod language;
+mod lexical;
 mod membership;
+pub mod phases;
 mod pumping;
 mod pushdown;
 mod table;
@@ -45,6 +47,10 @@ pub enum Takes {
     Machine,
     Grammar,
     Pushdown,
+    Lexer,
+    Program,
+    /// A program, or three-address code.
+    Code,
     Proof,
 }
 
@@ -84,10 +90,10 @@ impl Takes {
                     line(&fault, Signs::UNICODE).plain()
                 ));
             }
-            (
-                Self::Language | Self::Regular | Self::TwoRegular | Self::Machine,
-                DocumentKind::Proof,
-            ) => "a language",
+            (Self::Lexer, kind) if kind != DocumentKind::Lexer => "a lexer",
+(Self::Program, _) if matches!(subject, Some(Subject::Code(_))) => return Some("needs a source program, and this is three-address code already; a declaration makes it a program".to_owned()),
+(Self::Program | Self::Code, kind) if kind != DocumentKind::Program => "a program",
+(Self::Language | Self::Regular | Self::TwoRegular | Self::Machine, DocumentKind::Proof | DocumentKind::Lexer | DocumentKind::Program) => "a language",
             (Self::Grammar, kind) if kind != DocumentKind::Grammar => "a grammar",
             (Self::Proof, kind) if kind != DocumentKind::Proof => "a proof, such as (a*)* = a*",
             _ => return None,
@@ -104,6 +110,8 @@ pub enum Operands {
     Words,
     Word,
     OptionalWord,
+    /// For a lexer, where white space counts.
+    Text,
     States,
     /// The states to take first.
     Order,
@@ -119,6 +127,7 @@ impl Operands {
     pub fn required(self) -> Option<(&'static str, &'static str)> {
         match self {
             Self::Words | Self::Word => Some(("WORD", "which word?")),
+            Self::Text => Some(("TEXT", "which text?")),
             Self::Images => Some(("0=ab", "which images? For example 0=ab 1=eps")),
             Self::Exponent => Some(("K", "to which power?")),
             _ => None,
@@ -126,7 +135,7 @@ impl Operands {
     }
 
     pub fn is_word(self) -> bool {
-        matches!(self, Self::Words | Self::Word | Self::OptionalWord)
+        matches!(self, Self::Words | Self::Word | Self::OptionalWord | Self::Text)
     }
 }
 
@@ -164,6 +173,11 @@ pub struct Operation {
 }
 
 impl Operation {
+    /// Whether its word may be text that a lexer scans first.
+    pub fn takes_tokens(&self) -> bool {
+        self.takes == Takes::Grammar && self.operands.is_word() && self.answer != Answer::Unmarked
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
         Operation::all()
             .find(|operation| operation.name == name || operation.aliases.contains(&name))

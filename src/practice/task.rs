@@ -265,7 +265,7 @@ impl Task {
     fn position_of(&self, name: &str) -> Option<usize> {
         match &self.first {
             Subject::Grammar(grammar) => grammar.names.nonterminals.find(name).map(Id::index),
-            _ => None,
+            _ => name.parse().ok(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::exercise::Exercise;
 use super::generators::{
-    Dice, Draft, Level, automata, context_free, grammars, languages, pushdown,
+    Dice, Draft, Level, automata, context_free, grammars, languages, programs, pushdown,
 };
 use crate::notation::spelling::{excerpt, nearest};
 
@@ -68,6 +68,13 @@ pub static TOPICS: &[Topic] = &[
     topic("slr", "lr", "SLR table", context_free::slr_table),
     topic("lalr", "lalr-table", "LALR table", context_free::lalr_table),
     topic("handles", "shift-reduce", "Shift-reduce parsing", context_free::handles),
+    topic("scan", "lexer", "Scanning", programs::scanning),
+    topic("tac", "backpatching", "Three-address code", programs::translation),
+    topic("blocks", "flow-graph", "Basic blocks", programs::basic_blocks),
+    topic("live", "next-use", "Liveness", programs::liveness),
+    topic("optimize", "optimise", "Optimization", programs::optimization),
+    topic("codegen", "target-code", "Target code", programs::target_code),
+    topic("calls", "execute", "Activation records", programs::activations),
 ];
 
 /// A mock exam: one question from each line of topics, where a repeat makes one likelier. Like a generator, it is never changed.
@@ -100,6 +107,18 @@ pub static EXAMS: &[ExamPaper] = &[
             &["cyk", "stack"],
             &["modes", "to-pda", "triples"],
             &["slr", "slr", "lalr", "handles"],
+        ],
+    },
+    ExamPaper {
+        name: "compiler-exam",
+        title: "Mock exam: compilers",
+        lines: &[
+            &["scan"],
+            &["first", "ll1", "slr"],
+            &["tac"],
+            &["blocks", "live"],
+            &["optimize", "codegen"],
+            &["calls", "handles"],
         ],
     },
 ];

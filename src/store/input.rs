@@ -14,8 +14,8 @@ use crate::practice::exercise::Given;
 use crate::theory::budget::Budget;
 
 /// Of the files that can be opened.
-pub const EXTENSIONS: [&str; 10] =
-    ["ron", "fa", "re", "cfg", "lang", "proof", "pda", "y", "jff", "jflap"];
+pub const EXTENSIONS: [&str; 13] =
+    ["ron", "fa", "re", "cfg", "lang", "proof", "pda", "y", "l", "src", "tac", "jff", "jflap"];
 const JFLAP_EXTENSIONS: [&str; 2] = ["jff", "jflap"];
 
 pub struct Loose {

@@ -66,6 +66,8 @@ pub(super) enum StoredKind {
     Description,
     Proof,
     Pushdown,
+    Lexer,
+    Program,
     Answer,
 }
 

@@ -275,8 +275,11 @@ fn every_blank_of_every_operation_takes_its_own_value_as_it_is_printed() {
         }
     }
     asked.retain(|_, count| *count == 0);
-    // The game is all questions already.
-    assert_eq!(asked.keys().collect::<Vec<_>>(), [&"pumping-game", "cf-pumping-game", "choose"]);
+    // These are all questions already.
+    assert_eq!(
+        asked.into_keys().collect::<Vec<_>>(),
+        ["pumping-game", "cf-pumping-game", "choose"]
+    );
 }
 
 #[test]

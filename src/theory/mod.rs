@@ -4,6 +4,7 @@
 
 pub mod automaton;
 pub mod budget;
+pub mod compiler;
 pub mod description;
 pub mod grammar;
 pub mod ids;

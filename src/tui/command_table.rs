@@ -80,6 +80,17 @@ pub static COMMANDS: &[CommandSpec] = &[
     spec(Document(D::New(DocumentKind::Pushdown)), "new-pda", &[], "Add a pushdown automaton")
         .taking("NAME")
         .or(&["new pushdown automaton"]),
+    spec(Document(D::New(DocumentKind::Lexer)), "new-lexer", &[], "Add a lexer")
+        .taking("NAME")
+        .or(&["new lex file"]),
+    spec(
+        Document(D::New(DocumentKind::Program)),
+        "new-program",
+        &[],
+        "Add a program, or three-address code",
+    )
+    .taking("NAME")
+    .or(&["new source"]),
     spec(Document(D::Next), "next-document", &[Char(']')], "Go to the next document")
         .or(&["next tab"]),
     spec(Document(D::Previous), "previous-document", &[Char('[')], "Go to the previous document")

@@ -24,6 +24,8 @@ fn describe(kind: DocumentKind) -> (&'static str, &'static str) {
             ("description", "a language in words, such as: over {0,1} ends with 00")
         }
         DocumentKind::Pushdown => ("pda", "a pushdown automaton, such as d(q0, a, Z) = {(q0, AZ)}"),
+        DocumentKind::Lexer => ("lexer", "patterns and their tokens, as in Lex"),
+        DocumentKind::Program => ("program", "a small C-like program, or three-address code"),
         DocumentKind::Answer => ("answer", "a written answer, such as FIRST(A) = {a}"),
         DocumentKind::Proof => ("proof", "a chain of equalities, such as (a*)* = a*"),
     }

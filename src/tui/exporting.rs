@@ -88,7 +88,8 @@ impl App {
             }
             Export::Machine(Target::Jff) if matches!(subject, Some(Subject::Grammar(_))) => true,
             Export::Machine(_) => subject.is_some_and(|subject| {
-                Takes::Machine.refusal(subject.kind(), Some(subject)).is_none()
+                subject.kind() == DocumentKind::Lexer
+                    || Takes::Machine.refusal(subject.kind(), Some(subject)).is_none()
             }),
         }
     }
@@ -203,13 +204,8 @@ impl App {
                     .map(|name| self.other_subject(name))
                     .transpose()
                     .map_err(Failure::Refused)?;
-                let inputs: Vec<&Subject> = tab
-                    .reading
-                    .subject
-                    .iter()
-                    .chain(&other)
-                    .take(invocation.operation.takes.inputs())
-                    .collect();
+                let inputs: Vec<&Subject> =
+                    tab.reading.subject.iter().chain(&other).take(invocation.inputs()).collect();
                 let working = handout(
                     &inputs,
                     perform(invocation, &inputs, Wanted::Working, &budget)?,

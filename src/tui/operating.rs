@@ -51,11 +51,14 @@ impl App {
         let again = self.tab().trace.as_ref().map(|trace| {
             (trace.invocation.operation, trace.invocation.method.map_or("", Method::name))
         });
+        let is_lexer = self.tab().document.kind == DocumentKind::Lexer;
         if !self.ask_follow_up(false) {
             again
                 .into_iter()
                 .chain(Operation::all().map(|operation| (operation, "")))
-                .find(|(operation, _)| operation.operands.is_word())
+                .find(|(operation, _)| {
+                    operation.operands.is_word() && (operation.takes == Takes::Lexer) == is_lexer
+                })
                 .into_iter()
                 .for_each(|(operation, method)| self.ask(operation, method));
         }

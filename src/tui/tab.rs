@@ -15,6 +15,7 @@ use crate::notation::description::{Completion, completion};
 use crate::notation::document::{DocumentKind, Reading, Subject, read};
 use crate::notation::report::{Detail, Place, Span};
 use crate::notation::spelling::{excerpt, is_epsilon};
+use crate::operations::Takes;
 use crate::operations::arguments::Invocation;
 use crate::store::files::Watcher;
 use crate::store::recovery::LinkedFile;
@@ -142,7 +143,11 @@ impl Tab {
     }
 
     pub fn start_trace(&mut self, invocation: Invocation) {
-        invocation.word().into_iter().for_each(|word| self.add_word(word, None));
+        invocation
+            .word()
+            .into_iter()
+            .filter(|_| invocation.other.is_none() && invocation.operation.takes != Takes::Lexer)
+            .for_each(|word| self.add_word(word, None));
         self.trace = Some(Trace::new(invocation, 0));
         self.diagram.follow();
     }

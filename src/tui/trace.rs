@@ -157,7 +157,7 @@ impl Trace {
         other: Option<Result<Subject, String>>,
         manner: Manner,
     ) {
-        let needed = self.invocation.operation.takes.inputs();
+        let needed = self.invocation.inputs();
         if !self.is_stale() || subject.is_none() && needed > 0 {
             return;
         }

@@ -117,6 +117,17 @@ impl Paper {
         self.current.machine = self.is_open().then(|| Arc::new(machine.clone()));
     }
 
+    pub fn return_to_the_document(&mut self) {
+        self.part(Text::default());
+        self.current.machine = None;
+    }
+
+    /// A graph for the diagram pane, and for a page that can hold a picture.
+    pub fn exhibit(&mut self, graph: &Automaton) {
+        self.built(graph);
+        self.current.exhibit = self.current.growth.machine.as_ref().map(|(graph, _)| graph.clone());
+    }
+
     pub fn set_aside(&mut self) {
         self.current.is_aside = true;
     }

@@ -2,6 +2,7 @@
 
 mod automata;
 mod closure;
+mod compiler;
 mod context_free;
 mod grammars;
 mod languages;
@@ -30,7 +31,7 @@ const PLAIN: Operation = Operation {
     run: super::automata::info,
 };
 
-static TOPICS: [&[Operation]; 7] = [
+static TOPICS: [&[Operation]; 8] = [
     automata::ENTRIES,
     languages::ENTRIES,
     closure::ENTRIES,
@@ -38,6 +39,7 @@ static TOPICS: [&[Operation]; 7] = [
     grammars::ENTRIES,
     context_free::ENTRIES,
     pushdown::ENTRIES,
+    compiler::ENTRIES,
 ];
 
 impl Operation {

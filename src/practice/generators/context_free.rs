@@ -51,7 +51,13 @@ pub fn any_grammar(
         bodies.push(if dice.chance(percent_empty) { "ε" } else { dice.pick(&LETTERS) }.to_owned());
         bodies
     };
-    grammar(&(0..count).map(rule).collect::<Vec<_>>())
+    let has_no_loop = |grammar: &Grammar| {
+        grammar
+            .productions()
+            .iter()
+            .all(|production| production.body != [Symbol::Nonterminal(production.head)])
+    };
+    grammar(&(0..count).map(rule).collect::<Vec<_>>()).filter(has_no_loop)
 }
 
 /// A word whose derivation, drawn at random, has so many steps.

@@ -6,6 +6,7 @@ pub mod automata;
 pub mod context_free;
 pub mod grammars;
 pub mod languages;
+pub mod programs;
 pub mod pushdown;
 
 use std::ops::RangeInclusive;

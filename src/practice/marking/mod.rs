@@ -11,6 +11,7 @@ mod language;
 mod ledgers;
 mod ll1;
 mod lr;
+mod programs;
 mod reading;
 mod results;
 mod runs;
@@ -70,6 +71,8 @@ pub struct Marking {
     pub witness: Option<Witness>,
     /// Where languages were only compared as far as words of this length.
     pub compared_up_to: Option<usize>,
+    /// Where code was only compared by running it so many times.
+    runs_compared: Option<usize>,
     /// Of a DFA with the right language.
     pub is_minimal: Option<bool>,
     /// How many of the things to be found were right, and how many there were.
@@ -121,6 +124,10 @@ impl Marking {
 
     pub fn verdict(&self) -> Text {
         match (self.mistakes.len(), self.compared_up_to) {
+            (0, None) if let Some(runs) = self.runs_compared => text!(
+                "Right on {} from different starting values. This is not a proof.",
+                count(runs, "run")
+            ),
             (0, None) => text!("Right."),
             (0, Some(length)) => text!(
                 "Right on all words up to length {}. This is not a proof: a longer word could still differ.",
@@ -235,6 +242,11 @@ impl<'a> Marker<'a> {
                 }
                 Answer::Runs => runs::mark(task, source, budget),
                 Answer::Lr => lr::mark_lr(task, source, budget),
+                Answer::Tokens => programs::mark_tokens(task, source, budget),
+                Answer::Code { is_optimized } => {
+                    programs::mark_code(task, source, is_optimized, budget)
+                }
+                Answer::TargetCode => programs::mark_target_code(task, source),
                 Answer::Derivation => derivations::mark_derivation(task, source, budget),
                 Answer::TwoTrees => derivations::mark_two_trees(task, source, budget),
                 Answer::Ll1 => ll1::mark(task, source, coverage, budget),

@@ -42,7 +42,11 @@ impl TextEditor {
                 editor.move_to(source.find('\n').unwrap_or(source.len()));
                 return editor;
             }
-            DocumentKind::Automaton | DocumentKind::Grammar | DocumentKind::Pushdown => {
+            DocumentKind::Automaton
+            | DocumentKind::Grammar
+            | DocumentKind::Pushdown
+            | DocumentKind::Lexer
+            | DocumentKind::Program => {
                 return Self::wrapping(source, WrapMode::None);
             }
             DocumentKind::Regex | DocumentKind::Proof => WrapMode::Glyph,

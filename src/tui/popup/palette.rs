@@ -84,7 +84,8 @@ fn operation_entries(operation: &'static Operation, app: &App) -> Vec<Entry> {
         other_names,
         target: Target::Operation { operation, preset, asks_for_word },
     };
-    let needs_word = matches!(operation.operands, Operands::Words | Operands::Word);
+    let needs_word =
+        matches!(operation.operands, Operands::Words | Operands::Word | Operands::Text);
     let argument = match (operation.takes, operation.operands) {
         (Takes::TwoRegular, _) => Some("OTHER"),
         (Takes::Proof, _) => Some("[R = S]"),

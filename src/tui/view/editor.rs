@@ -53,8 +53,11 @@ fn title(tab: &Tab, room: usize) -> Line {
             format!("{} · {}", kind_name(machine.kind()), count(machine.state_count(), "state"))
         }
         Some(Subject::Pushdown(pda)) => format!("PDA · {}", count(pda.states.len(), "state")),
+        Some(Subject::Code(_)) => "three-address code".to_owned(),
         Some(
             subject @ (Subject::Phrase(_)
+            | Subject::Lexer(_)
+            | Subject::Program(_)
             | Subject::Regex(..)
             | Subject::Description(_)
             | Subject::Proof(..)),

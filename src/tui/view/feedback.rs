@@ -170,6 +170,12 @@ fn example(kind: DocumentKind) -> &'static str {
         DocumentKind::Pushdown => {
             "Type one move a line, such as d(q0, a, Z) = {(q0, AZ), (q1, eps)}. Lines such as F = {q1} or accept by: empty stack say the rest."
         }
+        DocumentKind::Lexer => {
+            "Type a pattern and its token on each line, such as [0-9]+ NUM. Definitions such as digit [0-9] go above a line %%."
+        }
+        DocumentKind::Program => {
+            "Type a program, such as real x, y; x = y * 60; or three-address code, one statement a line."
+        }
         DocumentKind::Answer => "Type your answer, one line for each thing that is asked.",
         DocumentKind::Proof => {
             "Type regexes with = between them, such as (a+b)* = (a*b*)*. A line may start with =."
@@ -265,7 +271,15 @@ fn reading(tab: &Tab, signs: Signs, width: usize) -> Vec<Line> {
             "Γ = ",
             Text::set(pda.stack_symbols.ids().take(MAX_NAMES).map(|id| stack_symbol(pda, id))),
         )],
-        Some(Subject::Automaton(_) | Subject::Proof(..) | Subject::Phrase(_)) | None => Vec::new(),
+        Some(
+            Subject::Automaton(_)
+            | Subject::Proof(..)
+            | Subject::Phrase(_)
+            | Subject::Lexer(_)
+            | Subject::Program(_)
+            | Subject::Code(_),
+        )
+        | None => Vec::new(),
     };
     let draw = |(label, fact): &(&str, Text)| {
         let whole = Line::new(label, Tone::Faint).then(&line(fact, signs));

@@ -52,7 +52,12 @@ fn cursor_of(place: Place, report: &Report) -> Option<Cursor> {
             let column = report.columns.iter().position(|labels| labels.contains(&label))?;
             Some(Cursor { row: Some(state.index()), column: Some(column) })
         }
-        Place::Move(_) | Place::Production(_) | Place::Transition(_) | Place::Node(_) => None,
+        Place::Move(_)
+        | Place::Production(_)
+        | Place::Transition(_)
+        | Place::LexRule(_)
+        | Place::Construct(_)
+        | Place::Node(_) => None,
     }
 }
 

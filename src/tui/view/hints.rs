@@ -233,8 +233,10 @@ pub fn hints(app: &App) -> Vec<Hint> {
         _ => Vec::new(),
     };
     hints.splice(1..1, own);
-    let has_words = !matches!(tab.document.kind, DocumentKind::Proof | DocumentKind::Answer)
-        && !app.is_sitting();
+    let has_words = !matches!(
+        tab.document.kind,
+        DocumentKind::Proof | DocumentKind::Answer | DocumentKind::Program
+    ) && !app.is_sitting();
     hints.retain(|(key, meaning)| !key.is_empty() && (has_words || *meaning != "word"));
     hints.extend([of(Command::Palette, "commands"), of(Command::Help, "help")]);
     hints

@@ -1,0 +1,84 @@
+//! Source programs, in a small C-like language. Each error names its phase.
+
+pub mod assembly;
+mod parser;
+pub mod three_address;
+mod tokens;
+
+use super::lines::{Piece, lines};
+use super::report::{Place, Report, Span};
+use super::spelling::{count, excerpt, nearest};
+use crate::theory::compiler::syntax::{Program, SourceToken};
+use crate::theory::compiler::typing::{Checked, TypeFault, check_types};
+
+/// Whether it has a declaration, a `:=` or a jump, which no other kind of document starts a line with.
+pub fn is_program(text: &str) -> bool {
+    let is_telling = |line: Piece| {
+        let words: Vec<&str> = line.text.split_whitespace().collect();
+        let declares = matches!(words[..], ["int" | "real" | "float" | "void", _, ..])
+            && line.text.contains([';', '(']);
+        declares
+            || words.contains(&"goto")
+            || line.text.contains(":=") && !line.text.contains("::=")
+    };
+    lines(text).take(20).filter(|line| !line.is_comment()).any(is_telling)
+}
+
+fn fault_message(fault: &TypeFault, program: &Checked) -> String {
+    match fault {
+        TypeFault::Undeclared(name) => {
+            let known = program
+                .symbols
+                .variables
+                .iter()
+                .map(|variable| variable.name.as_str())
+                .chain(program.symbols.routines.iter().map(|routine| routine.name.as_str()));
+            let advice = nearest(name, known.filter(|known| known != name && name.len() > 2))
+                .map(|near| format!("; did you mean `{near}`?"));
+            format!("`{}` is not declared here{}", excerpt(name), advice.unwrap_or_default())
+        }
+        TypeFault::Redeclared(name) => {
+            format!("`{}` is declared twice in one scope", excerpt(name))
+        }
+        TypeFault::TooLarge => "the array passes the limit of 1 GiB".to_owned(),
+        TypeFault::Subscripts { wanted: 0 } => "this is not an array".to_owned(),
+        TypeFault::Subscripts { wanted } => {
+            format!("this array needs {}", count(*wanted, "subscript"))
+        }
+        TypeFault::RealSubscript => "a subscript must be an int, and this is a real".to_owned(),
+        TypeFault::RealRemainder => "% needs two ints".to_owned(),
+        TypeFault::Narrowing => "this is a real, and an int is needed".to_owned(),
+        TypeFault::Arguments { wanted } => {
+            format!("the procedure takes {}", count(*wanted, "argument"))
+        }
+        TypeFault::NoValue => "a void procedure gives no value".to_owned(),
+        TypeFault::ReturnWithoutValue => "the procedure must return a value".to_owned(),
+        TypeFault::ReturnWithValue => "only a procedure with a type returns a value".to_owned(),
+        TypeFault::NestedProcedure => "a procedure must stand at the top level".to_owned(),
+    }
+}
+
+pub fn read_program(text: &str, report: &mut Report) -> Option<Program> {
+    let (tokens, token_spans): (Vec<SourceToken>, Vec<Span>) =
+        tokens::source_tokens(text, report)?.into_iter().unzip();
+    let (tree, spans, has_lost_declaration) = parser::parse_program(&tokens, &token_spans, report);
+    let checked = check_types(&tree);
+    for (id, fault) in checked
+        .faults
+        .iter()
+        .filter(|(_, fault)| !(has_lost_declaration && matches!(fault, TypeFault::Undeclared(_))))
+    {
+        report.error(spans[*id], format!("semantic error: {}", fault_message(fault, &checked)));
+    }
+    if let Some(&first) = checked.assumed.first() {
+        report.note(spans[first], "there are no declarations, so every name is taken as real");
+    }
+    spans.entries().for_each(|(id, &span)| report.place(Place::Construct(id), span));
+    Some(Program {
+        source: text.trim_end().to_owned(),
+        tokens,
+        tree,
+        attributes: checked.attributes,
+        symbols: checked.symbols,
+    })
+}

@@ -1,0 +1,346 @@
+//! Marking code by what it does: it is run beside the question's on many starting values.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
+
+use super::{Failure, Marking, Signs, Subject, Unmarked, Wanted};
+use crate::explain::compiler::code_terms::variable_name;
+use crate::notation::answer::is_nothing;
+use crate::notation::answer::labelled::content;
+use crate::notation::lines::{Piece, lines};
+use crate::notation::program::assembly::read_assembly;
+use crate::notation::program::three_address::{read_code, split_label};
+use crate::notation::report::Report;
+use crate::notation::spelling::count;
+use crate::operations::arguments::{Method, Setting};
+use crate::operations::phases::code_of;
+use crate::practice::judge::typed;
+use crate::practice::task::Task;
+use crate::theory::budget::Budget;
+use crate::theory::compiler::code::{Code, Instruction, VariableId};
+use crate::theory::compiler::execution::{Allocation, Execution, Halt};
+use crate::theory::compiler::memory::{Frame, Memory};
+use crate::theory::compiler::optimization::optimize;
+use crate::theory::compiler::target::{Location, MachineInstruction, RegisterId, Simulator};
+use crate::theory::compiler::values::Number;
+use crate::theory::ids::IdVec;
+use crate::working::text::{Role, Text, text};
+
+const TRIALS: u64 = 60;
+const MAX_STEPS: usize = 20_000;
+
+/// The question's code, and the answer with any id1, id2 … written as the names that they stand for.
+fn question_and_answer<'a>(
+    task: &'a Task,
+    source: &str,
+) -> Result<(Cow<'a, Code>, String), Unmarked> {
+    let code = code_of(task.subject())
+        .filter(|code| code.defined_routines().all(|(id, _)| id == code.main()));
+    let code = code.ok_or(Failure::Refused(
+        "only code with no procedures can be marked as a whole; practise its working instead"
+            .to_owned(),
+    ))?;
+    let identifiers = if let Subject::Program(program) = task.subject() {
+        program.identifiers()
+    } else {
+        IndexSet::new()
+    };
+    let named = |word: &str| {
+        let name = word.trim_end_matches(|sign: char| !sign.is_alphanumeric());
+        let index = name
+            .strip_prefix("id")
+            .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
+            .filter(|_| !identifiers.contains(name));
+        index
+            .and_then(|index| identifiers.get_index(index))
+            .map_or(word.to_owned(), |own| format!("{own}{}", &word[name.len()..]))
+    };
+    Ok((
+        code,
+        source
+            .split_inclusive(|sign: char| !sign.is_alphanumeric() && sign != '_')
+            .map(named)
+            .collect(),
+    ))
+}
+
+fn are_equal(one: Number, other: Number) -> bool {
+    (one.real() - other.real()).abs() <= 1e-9 * one.real().abs()
+        || one == other
+        || !one.real().is_finite()
+}
+
+/// How the answer's end differs from the question's. The two share the question's variables.
+fn difference(code: &Code, right: &Memory, own: &Memory) -> Option<(Text, Text)> {
+    let (frame, wanted) =
+        (Frame::default(), code.live_at_end.clone().unwrap_or_else(|| code.globals()));
+    let arrays = code.arrays();
+    let cells = wanted.iter().chain(arrays.iter()).flat_map(|id| {
+        right.written(frame, id).chain(own.written(frame, id)).map(move |(offset, _)| (id, offset))
+    });
+    let wrong = cells
+        .into_iter()
+        .find(|&(id, offset)| !are_equal(right.get(frame, id, offset), own.get(frame, id, offset)))
+        .map(|(id, offset)| {
+            let name = if arrays.contains(id) {
+                text!("{}[{}]", variable_name(code, id), offset.to_string())
+            } else {
+                variable_name(code, id)
+            };
+            (
+                name,
+                text!(
+                    "yours leaves {} there, and it should be {}",
+                    own.get(frame, id, offset).to_string(),
+                    right.get(frame, id, offset).to_string()
+                ),
+            )
+        });
+    let prints_alike = right.output.len() == own.output.len()
+        && right.output.iter().zip(&own.output).all(|(&one, &other)| are_equal(one, other));
+    wrong.or_else(|| {
+        (!prints_alike).then(|| (text!("output"), text!("yours prints something else")))
+    })
+}
+
+/// `run` gives how the answer ends for a seed, and its memory then.
+fn compare_runs<'a>(
+    code: &Code,
+    run: impl Fn(u64) -> (Halt, Memory<'a>),
+) -> Result<Marking, Unmarked> {
+    let (mut marking, mut compared) = (Marking::default(), 0);
+    for seed in 0..TRIALS {
+        let mut right = Execution::new(code, Allocation::Stack, Some(seed));
+        if right.run(MAX_STEPS, |_, _| {}) != Halt::Finished {
+            continue;
+        }
+        compared += 1;
+        let fault = match run(seed) {
+            (Halt::Finished, own) => difference(code, &right.memory, &own),
+            (Halt::Fault(_), _) => {
+                Some((text!("run"), text!("yours divides by zero, or goes outside an array")))
+            }
+            _ => Some((text!("run"), text!("yours does not end"))),
+        };
+        if let Some((at, fault)) = fault {
+            let read: BTreeSet<VariableId> = code
+                .instructions()
+                .flat_map(Instruction::uses)
+                .filter(|&id| code.variables[id].is_global())
+                .collect();
+            let start = Text::join(
+                read.into_iter().map(|id| {
+                    text!(
+                        "{} = {}",
+                        variable_name(code, id),
+                        right.memory.initial(id, 0).to_string()
+                    )
+                }),
+                ", ",
+            );
+            marking.add(
+                at,
+                text!(
+                    "Starting from {}: {}.",
+                    if start.is_empty() { text!("nothing") } else { start },
+                    fault
+                ),
+                None,
+            );
+            return Ok(marking);
+        }
+    }
+    marking.runs_compared = Some(compared).filter(|&runs| runs > 0);
+    marking.runs_compared.map(|_| marking).ok_or(
+        Failure::Refused(
+            "the question's code does not run to its end, so no answer can be compared with it"
+                .to_owned(),
+        )
+        .into(),
+    )
+}
+
+pub fn mark_code(
+    task: &Task,
+    source: &str,
+    is_optimized: bool,
+    budget: &Budget,
+) -> Result<Marking, Unmarked> {
+    if task.invocation.as_ref().is_some_and(|invocation| {
+        invocation.method.is_some_and(|method| method != Method::Statements)
+    }) {
+        return mark_lines(task, source, budget);
+    }
+    let ((code, source), mut report) = (question_and_answer(task, source)?, Report::default());
+    let own = read_code(&source, code.variables.clone(), &mut report)
+        .ok_or_else(|| Unmarked::Unreadable { source: source.clone(), report: report.into() })?
+        .code;
+    let mut marking = compare_runs(&code, |seed| {
+        let mut execution = Execution::new(&own, Allocation::Stack, Some(seed));
+        (execution.run(10 * MAX_STEPS, |_, _| {}), execution.memory)
+    })?;
+    if is_optimized && marking.is_correct() {
+        let [given, best, own] = [&*code, &optimize(&code, budget, |_, _| {})?, &own]
+            .map(|code| code.instructions().count());
+        match own {
+            _ if own <= best => {}
+            _ if own >= given => marking.add(
+                text!("form"),
+                text!(
+                    "It computes the same, but it is no shorter than the code that you were given."
+                ),
+                None,
+            ),
+            _ => marking.remark(text!("It can be shorter still: {}.", count(best, "statement"))),
+        }
+    }
+    Ok(marking)
+}
+
+pub fn mark_target_code(task: &Task, source: &str) -> Result<Marking, Unmarked> {
+    let (code, source) = question_and_answer(task, source)?;
+    let (mut names, mut target) =
+        (code.clone().into_owned(), IdVec::filled(code.routines.len(), Vec::new()));
+    target[code.main()] = read_assembly(&source, &mut names).map_err(|span| {
+        Unmarked::at(&source, span, "expected an instruction such as MOV a, R0 or ADD #1, R0")
+    })?;
+    let mut marking = compare_runs(&code, |seed| {
+        let mut simulator = Simulator::new(&names, Some(seed));
+        (simulator.run(&names, &target, 10 * MAX_STEPS), simulator.memory)
+    })?;
+    let locations = target[code.main()].iter().flat_map(|instruction| {
+        if let MachineInstruction::Operate { destination, .. } = *instruction {
+            Some(destination)
+        } else {
+            None
+        }
+    });
+    let used: BTreeSet<RegisterId> =
+        locations
+            .filter_map(|location| {
+                if let Location::Register(register) = location { Some(register) } else { None }
+            })
+            .collect();
+    if let Some(allowed) = task
+        .invocation
+        .as_ref()
+        .and_then(|invocation| invocation.setting(Setting::Registers))
+        .filter(|&allowed| used.len() > allowed)
+    {
+        marking.add(
+            text!("form"),
+            text!("It uses {}, and the machine has {}.", count(used.len(), "register"), allowed),
+            None,
+        );
+    }
+    Ok(marking)
+}
+
+/// Quadruples, triples or postfix: the result's lines in order, whatever the numbers in front, the brackets and the empty fields.
+fn mark_lines(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
+    let bare = |line: Piece| {
+        let line = if line.text.contains([':', ',']) { split_label(line.trim()).1 } else { line };
+        let fields = line
+            .text
+            .trim()
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .unwrap_or(line.text)
+            .split([',', ' ', '\t', '|'])
+            .filter(|field| !field.is_empty());
+        let is_blank =
+            |index: usize, field: &str| index > 0 && line.text.contains(',') && is_nothing(field);
+        fields
+            .enumerate()
+            .filter(|&(index, field)| !is_blank(index, field))
+            .map(|(_, field)| field)
+            .collect::<String>()
+            .replace(":=", "=")
+            .replace("temp", "t")
+            .replace("uminus", "minus")
+    };
+    let (right, mut marking) = (
+        task.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE),
+        Marking::default(),
+    );
+    let mut given = content(source).filter(|line| !line.text.contains("arg1"));
+    for (number, line) in (1..).zip(lines(&right)) {
+        let own = given.next().map(bare);
+        let is_right = own.is_some_and(|own| {
+            own == bare(line)
+                || !line.text.contains(',') && own == bare(line).replace("inttoreal", "")
+        });
+        marking.tally(is_right);
+        if !is_right {
+            marking.add(
+                text!("line {}", number as usize),
+                text!("It is {}.", Text::new(Role::Verbatim, line.text)),
+                None,
+            );
+        }
+    }
+    given.next().into_iter().for_each(|extra| {
+        marking.add(typed(extra.text), text!("The code is over before this line."), None)
+    });
+    Ok(marking)
+}
+
+/// The names of the tokens in order, each with its lexeme or not.
+pub fn mark_tokens(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
+    let (right, mut marking) = (
+        task.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE),
+        Marking::default(),
+    );
+    let mut rest = source.trim_start_matches(['<', '(', ' ', '\n']);
+    let tokens: Vec<(&str, &str)> = right.lines().filter_map(|line| line.split_once(' ')).collect();
+    for (index, &(name, lexeme)) in tokens.iter().enumerate() {
+        let after = |text: &'_ str, word: &str| {
+            (0..=text.len())
+                .take_while(|&at| {
+                    text.get(..at).is_some_and(|gap| {
+                        gap.chars().all(|sign| sign.is_whitespace() || ",;:<>()\"'".contains(sign))
+                    })
+                })
+                .find_map(|at| {
+                    let is_whole = |end: usize| {
+                        !(word.ends_with(char::is_alphanumeric)
+                            && text[end..].starts_with(char::is_alphanumeric))
+                    };
+                    text.get(at..at + word.len())
+                        .filter(|own| own.eq_ignore_ascii_case(word) && is_whole(at + word.len()))
+                        .map(|_| at + word.len())
+                })
+        };
+        let Some(end) = after(rest, name) else {
+            marking.credit = (index, tokens.len());
+            marking.add(
+                text!("token {}", index + 1),
+                text!(
+                    "The longest match here is {}, and its token is {}.",
+                    Text::new(Role::Symbol, lexeme),
+                    Text::new(Role::Verbatim, name)
+                ),
+                None,
+            );
+            return Ok(marking);
+        };
+        rest = &rest[end..];
+        // What reads as the lexeme may be the name of the next token.
+        let is_next = |end: usize| {
+            tokens.get(index + 1).is_some_and(|(next, _)| {
+                next.eq_ignore_ascii_case(lexeme) && after(&rest[end..], next).is_none()
+            })
+        };
+        rest = &rest[after(rest, lexeme).filter(|&end| !is_next(end)).unwrap_or_default()..];
+    }
+    if rest.contains(char::is_alphanumeric) {
+        marking.add(
+            typed(rest),
+            text!("The text is over after {}.", count(tokens.len(), "token")),
+            None,
+        );
+    }
+    Ok(marking)
+}

@@ -1,0 +1,15 @@
+//! The phases of a compiler, from tokens to target code (Aho, Lam, Sethi and Ullman).
+
+pub mod code;
+pub mod dag;
+pub mod execution;
+pub mod flow;
+pub mod generation;
+pub mod memory;
+pub mod optimization;
+pub mod scanner;
+pub mod syntax;
+pub mod target;
+pub mod translation;
+pub mod typing;
+pub mod values;
