@@ -95,7 +95,10 @@ impl<'a> GrowingTree<'a> {
             nonterminal(&grammar.names, head),
             sentence(word)
         );
-        let mut coaching = Coaching::hint(hint).asking(text!("{} ⇒ ?", self.form()));
+        let mut coaching = Coaching {
+            is_a_fork: true,
+            ..Coaching::hint(hint).asking(text!("{} ⇒ ?", self.form()))
+        };
         for &other in grammar
             .productions_of(head)
             .iter()

@@ -9,7 +9,9 @@ use super::{Failure, Job, Product, json};
 use crate::explain::ll1::Pace;
 use crate::explain::lr::construct;
 use crate::explain::lr::lr_table::{lr_verdict, ruling_text};
-use crate::explain::lr::lr_terms::{action_cell, cell_codes, claimants, goto_cell, item_text};
+use crate::explain::lr::lr_terms::{
+    action_cell, augmented_again, cell_codes, claimants, goto_cell, item_text,
+};
 use crate::explain::lr::moves::trace_moves;
 use crate::notation::spelling::count;
 use crate::notation::word::print_word;
@@ -20,6 +22,7 @@ use crate::theory::grammar::lr::shift_reduce::shift_reduce;
 use crate::theory::grammar::lr::table::{Dispute, LrAction};
 use crate::theory::grammar::{Lookahead, NonterminalId};
 use crate::theory::ids::Id;
+use crate::working::step::Step;
 use crate::working::text::{Text, text};
 
 impl Invocation {
@@ -150,6 +153,10 @@ pub fn lr(job: &mut Job) -> Result<Product, Failure> {
     let collection = Collection::build(&items, kind, job.budget)?;
     let (disputes, word) = (collection.disputes(job.budget)?, job.word_for(grammar)?);
     let has_table = collection.sets.len() * grammar.names.terminals.len() <= MAX_CELLS;
+    if let Some(advice) = augmented_again(grammar) {
+        job.paper.part(text!("Already augmented"));
+        job.paper.step(Step::default().because(advice));
+    }
     construct(
         &collection,
         &disputes,

@@ -1,6 +1,7 @@
 //! A working, asked blank by blank.
 
 use super::judge::{Judgement, judge};
+use crate::notation::answer::key;
 use crate::notation::spelling::count;
 use crate::working::Working;
 use crate::working::coaching::Sense;
@@ -101,7 +102,14 @@ impl Quiz {
         match judge(blank, answer) {
             Judgement::Right => {
                 self.unaided += usize::from(!self.has_slipped && !self.has_hint);
-                self.go_on(Feedback::Right(step.reason.clone()));
+                let mut others = blank.coaching.iter().flat_map(|coaching| &coaching.alternatives);
+                let is_another = blank.coaching.as_ref().is_some_and(|coaching| coaching.is_a_fork)
+                    && others.any(|other| key(other.as_str()) == key(answer));
+                self.go_on(Feedback::Right(if is_another {
+                    text!("The working takes another way, {}. {}", blank.value, step.reason)
+                } else {
+                    step.reason.clone()
+                }));
                 return true;
             }
             Judgement::Wrong(faults) => {

@@ -99,7 +99,7 @@ pub static EXAMS: &[ExamPaper] = &[
     },
     ExamPaper {
         name: "cfl-exam",
-        title: "Mock exam: context-free languages",
+        title: "Mock exam: CFLs",
         lines: &[
             &["cfg", "pda"],
             &["derive", "ambiguous", "descent"],

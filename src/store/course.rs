@@ -11,7 +11,7 @@ macro_rules! bundled {
 
 pub const TOUR: &str = "tour";
 
-const SESSIONS: [(&str, &str); 23] = bundled!["sessions", ".ron":
+const SESSIONS: [(&str, &str); 27] = bundled!["sessions", ".ron":
 
     "tour",
     "reading-dfas",
@@ -35,6 +35,10 @@ const SESSIONS: [(&str, &str); 23] = bundled!["sessions", ".ron":
     "normal-forms",
     "pushdown-automata",
     "lr-parsing",
+    "lexical-analysis",
+    "compiler-phases",
+    "code-improvement",
+    "run-time-storage",
     "find-the-mistake",
 ];
 

@@ -222,7 +222,12 @@ fn every_blank_of_every_operation_takes_its_own_value_as_it_is_printed() {
         Operation::all().map(|operation| (operation.name, 0)).collect();
     for (index, (_, document)) in course_documents().into_iter().enumerate() {
         let input = subject(document.kind, &document.source);
-        let word = document.words.first().map_or("", |test| &test.word);
+        let word = document
+            .words
+            .first()
+            .map_or(if document.kind == DocumentKind::Lexer { "abb" } else { "" }, |test| {
+                &test.word
+            });
         let images: String =
             input.alphabet().names().map(|symbol| format!(" {symbol}={symbol},{symbol}")).collect();
         for (turn, operation) in Operation::all().enumerate() {
@@ -245,7 +250,10 @@ fn every_blank_of_every_operation_takes_its_own_value_as_it_is_printed() {
             };
             let is_its_turn = (index + turn) % 23 == 0 || asked[operation.name] == 0;
             for blank in if is_its_turn {
-                blanks(&format!("{} {arguments}", operation.name), &[&input, &input])
+                blanks(
+                    &format!("{} {arguments}", operation.name),
+                    &vec![&input; operation.takes.inputs()],
+                )
             } else {
                 Vec::new()
             }

@@ -33,6 +33,8 @@ pub struct Coaching {
     pub sense: Sense,
     /// Other answers that are right.
     pub alternatives: Vec<Text>,
+    /// Whether those lead elsewhere than the working does, and are not just other spellings.
+    pub is_a_fork: bool,
     /// For each thing that an answer might name: why it belongs, or why it does not.
     pub reasons: Vec<(Text, Text)>,
     /// Whether a finished answer must give it.

@@ -311,3 +311,65 @@ fn a_word_that_some_split_survives_loses_the_context_free_game() {
     };
     assert_eq!([result("a^n b a^n b"), result("a^n b^n a^n b^n")], ["lost", "choose k"]);
 }
+
+#[test]
+fn answers_may_carry_the_remarks_that_notes_do() {
+    let nested = "S -> aSb | eps";
+    let derivations = [
+        "Leftmost derivation\nS => aSb => ab\naccepted",
+        "LMD 1: S ⇒lm aSb ⇒lm ab",
+        "S => aSb (S -> aSb)\n=> ab [by S -> eps]",
+        "S => aSb => aεb => ab",
+    ];
+    assert_marked(
+        "derive",
+        nested,
+        &["ab"],
+        &derivations,
+        &[("S => aSb => ab\nreject", "no nonterminal left")],
+    );
+    assert_marked(
+        "ambiguous",
+        "E -> E+E | a",
+        &[],
+        &["Ambiguous: a+a+a"],
+        &[("Ambiguous: a+a", "only one tree")],
+    );
+
+    let pairs = "S -> CC\nC -> cC | d";
+    let reductions =
+        ["r3 r2 r3 r1", "reduce 3\nreduce by 2\nr3 (C -> d)\nreduce S -> CC, goto 1\naccept"];
+    assert_marked("lr", pairs, &["cdd"], &reductions, &[("r3 r3 r2 r1", "the handle here is c C")]);
+    assert!(run(&["lr", "-"], format!("S' -> S\n{pairs}")).out.contains("Leave it out"));
+
+    let cells = "X11 = {A}, X22 = {B}\nX12={S}\n";
+    assert_marked(
+        "cyk",
+        "S -> AB\nA -> a\nB -> b",
+        &["ab"],
+        &[cells, &format!("{cells}accept")],
+        &[(&format!("{cells}reject"), "verdict")],
+    );
+    assert_marked(
+        "run",
+        "d(q, a, Z) = (q, eps)",
+        &["a"],
+        &[],
+        &[("accept", "Show that by a computation")],
+    );
+}
+
+#[test]
+fn triples_tuples_and_stack_markers_are_read() {
+    for triples in [
+        "S -> [q0 Z q1]\n[q0 Z q1] -> a [q0 Z q1] b | c",
+        "S -> [q0,Z,q1]\n[q0,Z,q1] -> a[q0,Z,q1]b | c",
+    ] {
+        assert!(accepts(triples, "acb") && !accepts(triples, "ac"));
+        assert!(accepts(&run(&["cnf", "-", "--result"], triples).out, "aacbb"));
+    }
+    assert!(accepts("G = ({A, S}, {a, b}, P, S)\nA -> a\nS -> Ab", "ab"));
+    assert!(accepts("d(q, b, A) = (q, eps)\nd(q, a, $) = (q, A$)\nd(q, eps, $) = (q, eps)", "ab"));
+    assert!(accepts("z = 0\nd(q, b, 1) = (q, eps)\nd(q, a, 0) = (q, 1)", "ab"));
+    assert!(run(&["info", "-"], "d(q, a, Z) = (q, e)").err.contains("`e` is not read as ε"));
+}

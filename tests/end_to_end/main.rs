@@ -3,6 +3,7 @@
 
 mod check;
 mod command_line;
+mod compiler;
 mod context_free;
 mod corpus;
 mod exports;

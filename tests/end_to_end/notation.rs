@@ -243,7 +243,6 @@ fn a_fault_names_its_place_and_cause() {
         ("a\u{1b}[2Jb", "1:2", "U+001B is a control character"),
         ("S -> a\nA b", "2:3", "expected `->`"),
         ("S = aA\nA -> b", "1:3", "expected `->`"),
-        ("S -> aSB\naB -> ab\nB -> b", "2:1", "expected one nonterminal before the arrow"),
         ("S -> 'a", "1:6", "expected a closing '"),
         ("%strat S\nS -> a", "1:1", "expected %tokens"),
     ];

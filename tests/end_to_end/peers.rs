@@ -172,3 +172,51 @@ fn bison_finds_as_many_states_and_conflicts() {
     }
     assert!(compared > 300, "{compared}");
 }
+
+fn lex_pattern(dice: &mut oorandom::Rand32, depth: u32) -> String {
+    const ATOMS: [&str; 10] =
+        ["a", "b", "c", "[ab]", "[^a]", ".", "\"a+\"", "\\+", "{AB}", "[[:digit:]]"];
+    let choice = dice.rand_range(0..if depth == 0 { 10 } else { 26 }) as usize;
+    let mut inner = || lex_pattern(dice, depth - 1);
+    match choice {
+        0..10 => ATOMS[choice].to_owned(),
+        10..17 => inner() + &inner(),
+        17..20 => format!("{}|{}", inner(), inner()),
+        _ => format!("({}){}", inner(), ["", "*", "+", "?", "{2}", "{1,3}"][choice - 20]),
+    }
+}
+
+#[test]
+#[ignore = "needs flex and a C compiler"]
+fn flex_gives_the_same_tokens() {
+    const DRIVER: &str = "%%\nint main(void) { int t; while ((t = yylex())) printf(\"%d:%d \", t, (int) yyleng); }\n";
+    let (folder, mut dice) = (tempfile::tempdir().unwrap(), oorandom::Rand32::new(3));
+    for _ in 0..100 {
+        let rules: String = (1..5)
+            .map(|token| format!("{} {{ return {token}; }}\n", lex_pattern(&mut dice, 3)))
+            .collect();
+        let lexer =
+            format!("%option noyywrap\nAB a|bb\n%%\n{rules}.|\\n {{ return 9; }}\n{DRIVER}");
+        let text: String =
+            (0..200).map(|_| char::from(b"aaabbbc+1\n"[dice.rand_range(0..10) as usize])).collect();
+        let file = folder.path().join("text");
+        fs::write(folder.path().join("s.l"), &lexer).unwrap();
+        fs::write(&file, &text).unwrap();
+        let expected =
+            peer(folder.path(), "sh", &["-c", "flex -w s.l && cc -w lex.yy.c && ./a.out < text"]);
+
+        let scanned = json("scan", &lexer, &["--text", file.to_str().unwrap()]);
+        let spelled = |token: &Value| {
+            format!(
+                "{}:{} ",
+                token["token"].as_str().unwrap(),
+                token["lexeme"].as_str().unwrap().len()
+            )
+        };
+        assert_eq!(
+            scanned["tokens"].as_array().unwrap().iter().map(spelled).collect::<String>(),
+            expected,
+            "{lexer}{text}"
+        );
+    }
+}

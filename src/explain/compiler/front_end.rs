@@ -92,7 +92,7 @@ pub fn lexical_analysis(terms: &SourceTerms, paper: &mut Paper) {
             .for_each(|(column, cell)| paper.write(table, id.index(), column, cell));
         paper.fill(table, id.index(), 4, text!("{}", variable.offset));
         let reason = text!(
-            "{} takes {} bytes, after {} in {}.",
+            "Its type, {}, takes {} bytes, and {} bytes come before it in {}.",
             type_expression(variable),
             variable.width(),
             variable.offset,

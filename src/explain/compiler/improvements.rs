@@ -24,7 +24,7 @@ fn improvement_reason(code: &Code, how: Improvement, old: Instruction) -> Text {
             text!("Adding 0 or multiplying by 1 changes nothing, and multiplying by 0 gives 0.")
         }
         (Improvement::Propagation(variable, value), _) => text!(
-            "{} was set to {} in this block, and that still holds.",
+            "A copy in this block made {} equal to {}, and neither has changed since.",
             name(variable),
             address_text(code, value)
         ),

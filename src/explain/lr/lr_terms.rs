@@ -16,6 +16,16 @@ pub fn set_name(id: ItemSetId) -> Text {
     Text::new(Role::State, &format!("I{}", id.index()))
 }
 
+/// For a grammar that was typed with its S′ → S.
+pub fn augmented_again(grammar: &Grammar) -> Option<Text> {
+    let first =
+        grammar.productions_of(grammar.start).first().filter(|_| grammar.looks_augmented())?;
+    Some(text!(
+        "The grammar is augmented here, so {} counts as a rule of its own. Leave it out to get the textbook's table.",
+        production(grammar, *first)
+    ))
+}
+
 /// The augmented production is 0, and the others count from 1.
 pub fn production_number(grammar: &Grammar, id: ProductionId) -> usize {
     (id.index() + 1) % grammar.productions().len()

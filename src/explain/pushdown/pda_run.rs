@@ -166,8 +166,14 @@ pub fn run_pda(
                 )
             };
             let hint = text!("Use {}.", move_text(pda, id));
+            // Another choice might accept too, so the question says which one is taken.
+            let taken = if choices.len() > 1 {
+                text!(" Of its choices, take {}.", move_text(pda, id))
+            } else {
+                Text::default()
+            };
             Coaching::hint(hint)
-                .asking(text!("{} ⊢ ?", snapshot_text(pda, &before, word)))
+                .asking(text!("{} ⊢ ?{}", snapshot_text(pda, &before, word), taken))
                 .reasons(choices.iter().copied().filter(|&other| other != id).map(after))
                 .result()
         });

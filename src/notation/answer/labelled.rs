@@ -61,6 +61,29 @@ fn leading_label(text: &str, known: &[(String, String)]) -> Option<(usize, usize
     Some((length, text.len() - rest.len()))
 }
 
+/// `X12 =` and `X1,2 =` become `X(1,2) =`, where that is a label.
+fn with_bracketed_indices(line: String, known: &[(String, String)]) -> String {
+    let pairs = known
+        .iter()
+        .filter_map(|(name, argument)| Some((name.to_uppercase(), argument.split_once(',')?)));
+    pairs.filter(|(_, (from, to))| from.len() + to.len() == 2).fold(
+        line,
+        |line, (name, (from, to))| {
+            let spellings =
+                [format!("{from}{to}"), format!("{from},{to}"), format!("_{{{from},{to}}}")];
+            spellings.iter().flat_map(|indices| [(indices, "="), (indices, " =")]).fold(
+                line,
+                |line, (indices, sign)| {
+                    line.replace(
+                        &format!("{name}{indices}{sign}"),
+                        &format!("{name}({from},{to}) ="),
+                    )
+                },
+            )
+        },
+    )
+}
+
 /// A line may hold several, and `FIRST(E) = FIRST(T) = {a}` gives both the value.
 fn equations(line: &str, known: &[(String, String)]) -> Option<Vec<(String, String)>> {
     let (mut found, mut offset): (Vec<(String, String)>, usize) = (Vec::new(), 0);
@@ -205,7 +228,9 @@ pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
         row.iter_mut().take(1).for_each(|name| {
             *name = plain(name).split('→').next().unwrap_or_default().trim().to_owned()
         });
-        if let Some(equations) = equations(&plain(line.text), &known) {
+        if let Some(equations) =
+            equations(&with_bracketed_indices(plain(line.text), &known), &known)
+        {
             found.extend(equations);
         } else if !titles.is_empty() && !line.text.contains(['=', '{']) {
             columns = titles;

@@ -1,6 +1,7 @@
 //! What a student types for one blank, read against the names that it could hold.
 
 pub mod claims;
+pub mod derivations;
 pub mod labelled;
 mod lists;
 pub mod parsing_table;

@@ -205,7 +205,7 @@ impl<'a> Cutter<'a> {
                 format!("expected one nonterminal before the arrow; add %words if `{head}` is one"),
             );
         } else if capitals().count() == letters.len() {
-            report.warn(rule.head_span, format!("read `{head}` as one nonterminal, since a context-free rule has one on the left"));
+            report.warn(rule.head_span, format!("read `{head}` as one nonterminal, since a context-free rule has one on the left; put spaces between the letters for a longer left side"));
         }
     }
 

@@ -8,7 +8,7 @@ use crate::notation::spelling::{EPSILON_SIGNS, is_epsilon, leading_arrow};
 pub enum Kind {
     /// Letters, digits, subscripts and primes.
     Run,
-    /// `<expr>`
+    /// `<expr>` or `[q0 Z q1]`
     Angled,
     /// A terminal in quotes, or one from `%tokens` that holds signs.
     Literal,
@@ -43,6 +43,8 @@ impl Lexeme<'_> {
 pub struct Lexer<'a> {
     /// Elsewhere `<` and `>` are terminals.
     has_angled_heads: bool,
+    /// Heads such as `[q0 Z q1]`. Elsewhere the brackets are terminals.
+    has_triples: bool,
     /// Heads such as `if-stmt`.
     hyphenated: Vec<&'a str>,
     signed_tokens: Vec<&'a str>,
@@ -82,10 +84,23 @@ fn angled_length(text: &str) -> Option<usize> {
     Some(text.len() - after.trim_start_matches('\'').len())
 }
 
+fn triple_length(text: &str) -> Option<usize> {
+    let inside =
+        text.strip_prefix('[').filter(|inside| inside.starts_with(char::is_alphanumeric))?;
+    let close = inside
+        .find(|next| !is_run_character(next) && !" ,'$#".contains(next))
+        .filter(|&close| close >= 3)?;
+    Some(text.len() - inside[close..].strip_prefix(']')?.trim_start_matches('\'').len())
+}
+
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, tokens: &'a [String]) -> Self {
-        let mut lexer =
-            Self { has_angled_heads: false, hyphenated: Vec::new(), signed_tokens: Vec::new() };
+        let mut lexer = Self {
+            has_angled_heads: false,
+            has_triples: false,
+            hyphenated: Vec::new(),
+            signed_tokens: Vec::new(),
+        };
         for line in lines(text) {
             let arrow = line
                 .text
@@ -94,6 +109,7 @@ impl<'a> Lexer<'a> {
             let head = arrow.map_or("", |(offset, _)| line.text[..offset].trim());
             lexer.has_angled_heads |=
                 head.trim_end_matches('\'').ends_with('>') && head.contains('<');
+            lexer.has_triples |= triple_length(head) == Some(head.len());
             let is_word = |part: &str| {
                 part.starts_with(char::is_alphabetic) && run_length(part) == part.len()
             };
@@ -129,6 +145,8 @@ impl<'a> Lexer<'a> {
                     in_body = true;
                     (Kind::Arrow, arrow.len())
                 } else if let Some(length) = angled_length(text).filter(|_| self.has_angled_heads) {
+                    (Kind::Angled, length)
+                } else if let Some(length) = triple_length(text).filter(|_| self.has_triples) {
                     (Kind::Angled, length)
                 } else if is_run_character(character) {
                     let head = self.hyphenated.iter().find(starts).map_or(0, |head| head.len());

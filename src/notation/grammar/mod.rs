@@ -9,9 +9,9 @@ mod rules;
 
 use rustc_hash::FxHashSet;
 
-use super::lines::lines;
+use super::lines::{Piece, lines};
 use super::report::{Place, Report, Span, Syntax};
-use super::spelling::{excerpt, nearest};
+use super::spelling::{excerpt, nearest, plain_name};
 use super::yacc::{has_sections, read_yacc};
 use crate::theory::grammar::analysis::{generating, reachable};
 use crate::theory::grammar::precedence::Precedences;
@@ -19,6 +19,7 @@ use crate::theory::grammar::{
     Grammar, NonterminalId, Production, ProductionId, Symbol, Vocabulary,
 };
 use crate::theory::ids::{Id, IdVec};
+use crate::theory::symbols::NameTable;
 use cut::{Cutter, Item};
 use directives::Directives;
 use lex::Lexer;
@@ -94,7 +95,7 @@ fn read_textbook(text: &str, report: &mut Report) -> Option<(Grammar, IdVec<Nont
         }
     }
     let start = match &directives.start {
-        None => defined_at.ids().next()?,
+        None => start_in_tuple(text, &heads).or(defined_at.ids().next())?,
         Some((name, span)) => heads.find(name).or_else(|| {
             let advice =
                 nearest(name, heads.names()).map(|near| format!("; did you mean `{near}`?"));
@@ -112,6 +113,18 @@ fn read_textbook(text: &str, report: &mut Report) -> Option<(Grammar, IdVec<Nont
     let mut grammar = (!report.has_errors()).then(|| Grammar::new(names, start, productions))?;
     grammar.precedences = precedences;
     Some((grammar, defined_at))
+}
+
+/// The S of a first line such as `G = (V, T, P, S)` or `G = ({S, A}, {a}, S, P)`.
+fn start_in_tuple(text: &str, heads: &NameTable<NonterminalId>) -> Option<NonterminalId> {
+    let first = lines(text).map(Piece::trim).find(|line| !line.is_comment())?;
+    let parts =
+        first.from(first.text.find("= (")? + 1).trim().inside('(')?.split(|sign| sign == ',');
+    let [_, _, third, fourth] = parts[..] else { return None };
+    [fourth, third]
+        .into_iter()
+        .filter(|part| !["P", "R"].contains(&part.text))
+        .find_map(|part| heads.find(&plain_name(part.text)))
 }
 
 fn warn_of_useless(

@@ -2,22 +2,24 @@
 
 mod equation;
 pub mod print;
+mod slips;
 pub mod stack_string;
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::automaton::NO_START;
 use super::automaton::declarations::{ACCEPTING_KEYS, START_KEYS};
 use super::lines::{ALPHABET_KEYS, Piece, declaration, lines};
 use super::report::{Place, Report, Span, Syntax};
-use super::spelling::{excerpt, is_empty_set, nearest, plain_name};
+use super::spelling::{excerpt, is_empty_set, plain_name};
 use crate::theory::ids::Id;
 use crate::theory::pushdown::{Acceptance, Pda};
 use equation::{MoveEquation, move_equations};
 use stack_string::StackCutter;
 
-const BOTTOM_KEYS: [&str; 8] = [
+const BOTTOM_KEYS: [&str; 10] = [
+    "z",
+    "Z0",
     "stack",
     "bottom",
     "stack start",
@@ -30,6 +32,8 @@ const BOTTOM_KEYS: [&str; 8] = [
 const STACK_KEYS: [&str; 5] = ["Γ", "gamma", "\\Gamma", "stack alphabet", "stack symbols"];
 const MODE_KEYS: [&str; 5] = ["accept by", "accepts by", "acceptance", "acceptance by", "mode"];
 const USUAL_BOTTOMS: [&str; 4] = ["Z0", "Z", "z0", "z"];
+
+const BOTTOM_MARKERS: [&str; 3] = ["$", "#", "⊥"];
 
 pub(super) fn has_stack_move(text: &str) -> bool {
     lines(text).take(60).any(|line| equation::is_stack_move(line.trim()))
@@ -171,7 +175,20 @@ fn bottom(
     };
     let usual =
         || equations.iter().filter_map(popped).find(|name| USUAL_BOTTOMS.contains(&name.as_str()));
-    let guess = popped(first).and_then(|own| usual().or(Some(own)));
+    // A marker that no move puts there must have been there from the start.
+    let is_pushed = |marker: &str| {
+        equations.iter().any(|equation| {
+            !equation.pop.text.contains(marker)
+                && equation.targets.iter().any(|(_, push)| push.text.contains(marker))
+        })
+    };
+    let marker = || {
+        equations
+            .iter()
+            .filter_map(popped)
+            .find(|name| BOTTOM_MARKERS.contains(&name.as_str()) && !is_pushed(name))
+    };
+    let guess = popped(first).and_then(|own| usual().or_else(marker).or(Some(own)));
     let shown =
         guess.as_deref().map_or("empty".to_owned(), |name| format!("with `{}`", excerpt(name)));
     report.note(
@@ -264,65 +281,7 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Pda> {
             }
         }
     }
-    check_states(&mut pda, &declared, &equations, report);
+    slips::check_states(&mut pda, &declared, &equations, report);
+    slips::check_stand_ins(&equations, report);
     Some(pda)
-}
-
-/// Marks the accepting states, and points out the names that look like slips.
-fn check_states(
-    pda: &mut Pda,
-    declared: &PdaDeclarations,
-    equations: &[MoveEquation],
-    report: &mut Report,
-) {
-    let names = |list: &[Piece]| {
-        list.iter().map(|name| plain_name(name.text).into_owned()).collect::<IndexSet<_>>()
-    };
-    let (accepting, sources) = (
-        listed_names(declared.accepting),
-        names(&equations.iter().map(|equation| equation.from).collect::<Vec<_>>()),
-    );
-    let (all, finals) = (names(&listed_names(declared.states)), names(&accepting));
-    let advice = |name: &str| {
-        nearest(name, sources.iter().map(String::as_str))
-            .map(|near| format!("; did you mean `{near}`?"))
-            .unwrap_or_default()
-    };
-    let mentioned = equations
-        .iter()
-        .flat_map(|equation| equation.targets.iter().map(|&(to, _)| to).chain([equation.from]))
-        .chain(declared.start);
-    for piece in mentioned {
-        let name = plain_name(piece.text);
-        report.highlight(Syntax::Name, piece.span());
-        if name.is_empty() || name.contains([' ', ',', '(', ')', '{', '}']) {
-            report.error(piece.span(), "expected the name of one state");
-        } else if declared.states.is_some() && !all.contains(&*name) {
-            report.error(piece.span(), format!("`{}` is not in Q", excerpt(&name)));
-        } else if !sources.contains(&*name)
-            && !finals.contains(&*name)
-            && (pda.acceptance == Acceptance::FinalState || *name == pda.states[pda.start])
-        {
-            report.warn(
-                piece.span(),
-                format!("`{}` has no moves and does not accept{}", excerpt(&name), advice(&name)),
-            );
-        }
-    }
-    for piece in accepting {
-        let name = plain_name(piece.text);
-        if pda.states.find(&name).is_none() {
-            report.warn(
-                piece.span(),
-                format!("no move leads to `{}`{}", excerpt(&name), advice(&name)),
-            );
-        }
-        pda.accepting.insert(pda.states.intern(&name));
-    }
-    if let Some(mode) = declared
-        .mode
-        .filter(|_| pda.acceptance == Acceptance::FinalState && pda.accepting.is_empty())
-    {
-        report.warn(mode.span(), "no state is accepting, so every word is rejected");
-    }
 }

@@ -67,7 +67,18 @@ pub fn mark_computation(
     }
     let is_rejection = said.iter().any(|piece| piece.contains("reject"));
     marking.credit = (1, 2);
-    if is_accepted && (is_rejection || now.position < word.symbols.len() || !pda.is_accepting(&now))
+    if is_accepted && given.is_empty() && !is_rejection {
+        marking.credit = (1, 5);
+        marking.add(
+            text!("computation"),
+            text!(
+                "It is accepted. Show that by a computation, from {}.",
+                snapshot_text(pda, &now, &word)
+            ),
+            None,
+        );
+    } else if is_accepted
+        && (is_rejection || now.position < word.symbols.len() || !pda.is_accepting(&now))
     {
         marking.add(
             text!("verdict"),

@@ -4,9 +4,9 @@ use super::{Failure, Marking, Span, Subject, Unmarked};
 use crate::explain::ambiguity::ambiguity_verdict;
 use crate::explain::derivation::{derive, sentence, side_name};
 use crate::explain::grammar_terms::{nonterminal, production, string};
+use crate::notation::answer::derivations::derivation_lines;
 use crate::notation::answer::labelled::content;
 use crate::notation::answer::{key, yes_or_no};
-use crate::notation::lines::Piece;
 use crate::notation::word::read_word;
 use crate::operations::arguments::{Invocation, Method};
 use crate::practice::judge::typed;
@@ -20,36 +20,45 @@ use crate::theory::grammar::{Grammar, ProductionId, Symbol};
 use crate::working::paper::Paper;
 use crate::working::text::{Text, text};
 
-/// The sides of each `→` or `⇒`, without their spaces.
-fn pieces(text: &str) -> Vec<String> {
-    content(text)
-        .flat_map(|line| key(line.text).split('→').map(str::to_owned).collect::<Vec<_>>())
-        .filter(|piece| !piece.is_empty())
-        .collect()
+fn written_lines(grammar: &Grammar, text: &str) -> Vec<String> {
+    let productions: Vec<String> =
+        grammar.productions().ids().map(|id| key(production(grammar, id).as_str())).collect();
+    let terminals: Vec<String> = grammar.names.terminals.names().map(key).collect();
+    derivation_lines(
+        text,
+        &key(&grammar.names.nonterminals[grammar.start]),
+        &productions,
+        &terminals,
+    )
+}
+
+/// The sides of each arrow. `aεb ⇒ ab` is no step.
+fn pieces(lines: &[String]) -> Vec<String> {
+    let sides = lines.iter().flat_map(|line| line.split('→')).filter(|piece| !piece.is_empty());
+    let mut pieces: Vec<String> = sides.map(str::to_owned).collect();
+    pieces.dedup_by(|next, last| last.contains('ε') && *next == last.replace('ε', ""));
+    pieces
 }
 
 /// Each line as a production of the grammar, if they all are.
-fn listed_productions(grammar: &Grammar, text: &str) -> Option<Vec<ProductionId>> {
-    let find = |line: Piece| {
-        grammar
-            .productions()
-            .ids()
-            .find(|&id| key(production(grammar, id).as_str()) == key(line.text))
+fn listed_productions(grammar: &Grammar, lines: &[String]) -> Option<Vec<ProductionId>> {
+    let find = |line: &String| {
+        grammar.productions().ids().find(|&id| key(production(grammar, id).as_str()) == *line)
     };
-    content(text).map(find).collect()
+    lines.iter().map(find).collect()
 }
 
 /// The productions that it applies, or its first fault. It need not be finished.
 fn follow(
     grammar: &Grammar,
-    text: &str,
+    lines: &[String],
     side: Side,
 ) -> Result<(Vec<ProductionId>, Vec<Symbol>), (Text, Text)> {
     let (names, which) = (&grammar.names, side_name(side).to_lowercase());
     let written = |form: &[Symbol]| key(string(names, form).as_str());
     let (mut form, mut applied) = (vec![Symbol::Nonterminal(grammar.start)], Vec::new());
-    let listed = listed_productions(grammar, text);
-    let mut forms = pieces(text).into_iter().peekable();
+    let listed = listed_productions(grammar, lines);
+    let mut forms = pieces(lines).into_iter().peekable();
     forms.next_if(|first| *first == written(&form));
     for step in 1.. {
         let next = match &listed {
@@ -122,7 +131,8 @@ pub fn mark_derivation(task: &Task, source: &str, budget: &Budget) -> Result<Mar
         Side::Left
     };
     let right = derive(grammar, &word, side, budget, &mut Paper::new(false))?;
-    if pieces(source).is_empty() {
+    let lines = written_lines(grammar, source);
+    if pieces(&lines).is_empty() {
         return Err(Unmarked::at(
             source,
             Span::default(),
@@ -141,7 +151,7 @@ pub fn mark_derivation(task: &Task, source: &str, budget: &Budget) -> Result<Mar
             text!("The grammar derives {}. Give the derivation.", sentence(&word)),
             None,
         ),
-        (None, Some(right)) => match follow(grammar, source, side) {
+        (None, Some(right)) => match follow(grammar, &lines, side) {
             Err((at, fault)) => marking.add(at, fault, None),
             Ok((applied, form))
                 if form.iter().map(|symbol| symbol.terminal()).ne(word
@@ -173,19 +183,23 @@ pub fn mark_derivation(task: &Task, source: &str, budget: &Budget) -> Result<Mar
 /// A word with two trees, or two leftmost or two rightmost derivations of one, each starting on a line of its own.
 pub fn mark_two_trees(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
     let (grammar, mut marking) = (task_grammar(task)?, Marking::default());
-    let (chains, said): (Vec<Piece>, Vec<Piece>) =
-        content(source).partition(|line| key(line.text).contains('→'));
+    let (chains, said): (Vec<String>, Vec<String>) =
+        written_lines(grammar, source).into_iter().partition(|line| line.contains('→'));
     let start = format!("{}→", key(&grammar.names.nonterminals[grammar.start]));
-    let chains: Vec<String> = chains
-        .chunk_by(|_, next| !key(next.text).starts_with(&start))
-        .map(|lines| lines.iter().map(|line| line.text).collect::<Vec<_>>().join(" "))
-        .collect();
+    let chains: Vec<&[String]> = chains.chunk_by(|_, next| !next.starts_with(&start)).collect();
+    // `Ambiguous: a+a+a` claims the word.
+    let said = content(source).next().filter(|_| !said.is_empty()).map(|line| {
+        match line.text.split_once(':') {
+            Some((label, word)) if label.trim().eq_ignore_ascii_case("ambiguous") => word,
+            _ => line.text,
+        }
+    });
     let followed = |side| {
         chains.iter().map(|chain| follow(grammar, chain, side)).collect::<Result<Vec<_>, _>>()
     };
     let fault = match (
         followed(Side::Left).or_else(|fault| followed(Side::Right).or(Err(fault))).as_deref(),
-        said.first(),
+        said,
     ) {
         (Err((at, fault)), _) => Some(text!("In {} of a derivation: {}", at, fault)),
         (Ok([]), None) => {
@@ -195,7 +209,7 @@ pub fn mark_two_trees(task: &Task, source: &str, budget: &Budget) -> Result<Mark
                 "expected two leftmost derivations of one word, or `unambiguous`",
             ));
         }
-        (Ok([]), Some(line)) => claim_fault(grammar, line.text, &mut marking, budget)?,
+        (Ok([]), Some(line)) => claim_fault(grammar, line, &mut marking, budget)?,
         (Ok([_]), _) => {
             Some(text!("One derivation shows nothing. Give a second of the same word."))
         }

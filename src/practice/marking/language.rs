@@ -83,6 +83,15 @@ impl Reference {
         {
             compare(wanted, &given, answer, &mut marking, budget)?;
         }
+        let lacks_epsilon = marking
+            .witness
+            .as_ref()
+            .is_some_and(|witness| witness.is_wanted && witness.word.is_empty());
+        if lacks_epsilon
+            && matches!(form, Form::Cnf | Form::Gnf | Form::NoEpsilonRules | Form::Clean)
+        {
+            marking.remark(text!("Some books drop ε here. To keep it, add a new start symbol, which is in no body and may have the body ε."));
+        }
         let has_language = marking.mistakes.len() == before;
         if let (true, true, Subject::Automaton(machine)) =
             (has_language, form != Form::Nfa && form != Form::EpsilonFree, answer)

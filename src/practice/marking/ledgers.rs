@@ -4,8 +4,20 @@ use super::Unmarked;
 use crate::explain::grammar_terms::{production, string};
 use crate::notation::answer::labelled::content;
 use crate::notation::answer::{key, yes_or_no};
+use crate::notation::lines::Piece;
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::ids::Id;
+
+/// Without a closing `, goto 6`.
+fn without_goto(line: Piece<'_>) -> Piece<'_> {
+    let is_tail = |&at: &usize| line.text[at + "goto".len()..].trim().parse::<usize>().is_ok();
+    let kept = line
+        .text
+        .rfind("goto")
+        .filter(is_tail)
+        .map(|at| line.text[..at].trim_end().trim_end_matches([',', ';']));
+    kept.map_or(line, |kept| line.upto(kept.len()))
+}
 
 /// The productions that the lines end in, and the verdict if one does. `by_code` knows a last word such as `r2`.
 pub fn applied_productions(
@@ -30,7 +42,13 @@ pub fn applied_productions(
         } else {
             line
         };
-        if key(line.text).matches('→').count() > 1 {
+        let line = without_goto(line);
+        let words: Vec<&str> =
+            line.text.split([' ', '\t', '|', ',']).filter(|word| !word.is_empty()).collect();
+        if let Some(all) = words.iter().map(|word| by_code(word)).collect::<Option<Vec<_>>>() {
+            given.extend(all);
+            continue;
+        } else if key(line.text).matches('→').count() > 1 {
             let ids: Option<Vec<usize>> = crate::notation::answer::productions(line.text, &known)
                 .iter()
                 .map(|found| known.iter().position(|own| own == found))
@@ -52,14 +70,25 @@ pub fn applied_productions(
             key(line.text),
             line.text.split([' ', '\t', '|']).rfind(|word| !word.is_empty()).unwrap_or_default(),
         );
-        let ends_it =
-            |&id: &ProductionId| written.ends_with(&key(production(grammar, id).as_str()));
+        let ends_it = |&id: &ProductionId| {
+            let rule = key(production(grammar, id).as_str());
+            written.ends_with(&rule) || written.ends_with(&format!("({rule})"))
+        };
+        let spelled_out = || match words[..] {
+            [.., verb, "by", number] | [.., verb, number]
+                if verb.eq_ignore_ascii_case("reduce") =>
+            {
+                by_code(&format!("r{number}"))
+            }
+            _ => None,
+        };
         match grammar
             .productions()
             .ids()
             .filter(ends_it)
             .max_by_key(|&id| production(grammar, id).as_str().len())
             .or_else(|| by_code(last))
+            .or_else(spelled_out)
         {
             Some(id) => given.push(id),
             None if written.contains('→') => {

@@ -10,7 +10,7 @@ use super::{Failure, Marking, Span, Subject, Unmarked, count};
 use crate::explain::grammar_terms::{lookahead, nonterminal, production, string};
 use crate::explain::lr::lr_table::lr_verdict;
 use crate::explain::lr::lr_terms::{
-    action_code, claimants, item_text, production_number, reduction_rule,
+    action_code, augmented_again, claimants, item_text, production_number, reduction_rule,
 };
 use crate::explain::word_terms::outcome;
 use crate::notation::answer::parsing_table::parsing_table;
@@ -39,7 +39,7 @@ pub fn mark_lr(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Un
     };
     let items = LrItems::of(grammar, budget)?;
     let collection = Collection::build(&items, invocation.lr_kind(), budget)?;
-    match invocation.word() {
+    let mut marking = match invocation.word() {
         Some(word) => mark_moves(
             grammar,
             &collection,
@@ -51,7 +51,9 @@ pub fn mark_lr(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Un
             Err(Failure::Refused("this input is too large to mark cell by cell".to_owned()).into())
         }
         None => mark_cells(&collection, source, budget),
-    }
+    }?;
+    augmented_again(grammar).into_iter().for_each(|advice| marking.remark(advice));
+    Ok(marking)
 }
 
 /// What a student's cell says. A shift or a goto names one of their own rows.

@@ -21,6 +21,7 @@ mod subsets;
 pub(super) use results::results;
 
 use super::task::Task;
+use crate::notation::answer::yes_or_no;
 use crate::notation::document::{DocumentKind, Subject};
 use crate::notation::report::{Diagnostic, Place, Report, Span};
 use crate::notation::spelling::{Signs, count};
@@ -235,8 +236,12 @@ impl<'a> Marker<'a> {
                 Answer::Runs
                     if let (Subject::Pushdown(pda), Some(word)) =
                         (task.subject(), task.invocation.as_ref().and_then(Invocation::word))
-                        && source.trim_start().starts_with('(')
-                        && source.contains(',') =>
+                        && (source.trim_start().starts_with('(') && source.contains(',')
+                            || yes_or_no(source) == Some(true)
+                                && task
+                                    .invocation
+                                    .as_ref()
+                                    .is_some_and(|asked| asked.operands.len() == 1)) =>
                 {
                     computations::mark_computation(pda, word, source, budget)
                 }

@@ -2,13 +2,14 @@
 
 use super::{Coverage, Marking, Unmarked};
 use crate::notation::answer::labelled::{content, entries};
+use crate::notation::answer::yes_or_no;
 use crate::notation::report::Span;
 use crate::operations::job::{Failure, Product, Wanted};
 use crate::practice::judge::{Judgement, judge, typed};
 use crate::practice::task::Task;
 use crate::theory::budget::Budget;
 use crate::working::Working;
-use crate::working::coaching::Coaching;
+use crate::working::coaching::{Coaching, Sense};
 use crate::working::step::{Blank, Value};
 use crate::working::text::{Text, text};
 
@@ -78,6 +79,24 @@ pub fn mark(
             return Ok(marking);
         }
         labelled => labelled.iter().map(|(label, _)| label.clone().unwrap_or_default()).collect(),
+    };
+    // A closing verdict answers the working's last question.
+    let last_blank = outcome
+        .working
+        .parts
+        .iter()
+        .flat_map(|part| part.steps.iter())
+        .filter_map(|step| step.blank.as_ref())
+        .last();
+    let is_verdict = |blank: &&Blank| {
+        blank.coaching.as_ref().is_some_and(|coaching| matches!(coaching.sense, Sense::YesOrNo(_)))
+    };
+    let source = match (last_blank.filter(is_verdict), source.trim_end().rsplit_once('\n')) {
+        (Some(blank), Some((before, last))) if yes_or_no(last).is_some() => {
+            marking.judge(text!("verdict"), blank, last);
+            before
+        }
+        _ => source,
     };
     let expected = || format!("expected a line such as {} = …", labels[0].as_str());
     let entries = entries(source, &labels.iter().map(Text::as_str).collect::<Vec<_>>())

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::code::{Address, Code, Instruction, RightSide, RoutineId, VariableId};
+use super::code::{Address, Code, Instruction, RightSide, RoutineId, Storage, VariableId};
 use super::flow::{Liveness, flow_graph};
 use super::values::{Number, Operator, Type};
 use crate::theory::budget::{Budget, Exhausted};
@@ -197,8 +197,17 @@ impl<Observe: FnMut(&Code, Improved)> Optimizer<'_, Observe> {
         }
     }
 
+    /// Whether the first is wanted at the end, and the second is a temporary.
+    fn outlasts(&self, name: VariableId, temporary: VariableId) -> bool {
+        let Code { variables, live_at_end, .. } = &*self.code;
+        variables[temporary].storage == Storage::Temporary
+            && variables[name].is_global()
+            && live_at_end.as_ref().is_none_or(|live| live.contains(name))
+    }
+
     fn follow_values(&mut self, block: Range<usize>) {
         let mut known: Vec<(VariableId, RightSide)> = Vec::new();
+        let mut previous = None;
         for position in block {
             while let Some((how, new)) = self.better(self.instructions()[position], &known) {
                 self.rewrite(how, &[(position, new)]);
@@ -217,9 +226,20 @@ impl<Observe: FnMut(&Code, Improved)> Optimizer<'_, Observe> {
                         .any(|operand| operand.variable().is_some_and(is_changed))
             };
             known.retain(|&(holder, value)| !is_changed(holder) && still_holds(value));
-            if let Instruction::Assign(to, value) = instruction {
-                known.extend(still_holds(value).then_some((to, value)));
+            match instruction {
+                Instruction::Removed => continue,
+                // After `t := i + 1; i := t` it is t that can go, so later statements read i.
+                Instruction::Assign(to, RightSide::Copy(Address::Variable(from)))
+                    if previous == Some(from) && self.outlasts(to, from) =>
+                {
+                    known.push((from, RightSide::Copy(Address::Variable(to))))
+                }
+                Instruction::Assign(to, value) => {
+                    known.extend(still_holds(value).then_some((to, value)))
+                }
+                _ => {}
             }
+            previous = instruction.defines();
         }
     }
 

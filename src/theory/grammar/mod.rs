@@ -118,6 +118,12 @@ impl Grammar {
         Self { names, start, precedences: Precedences::default(), productions, by_head }
     }
 
+    /// Whether its start symbol is S′, which only has S′ → S.
+    pub fn looks_augmented(&self) -> bool {
+        let names = &self.names.nonterminals;
+        matches!(*self.productions_of(self.start), [only] if matches!(*self.body(only), [Symbol::Nonterminal(old)] if names[self.start].strip_suffix('\'') == Some(&names[old])))
+    }
+
     /// With a new start symbol, whose one body is this sentential form.
     pub fn starting_from(&self, form: Vec<Symbol>) -> Self {
         let (mut names, mut productions) = (self.names.clone(), self.productions.clone());

@@ -59,6 +59,33 @@ fn how_to_write(exercise: &Exercise, kind: DocumentKind) -> &'static str {
             "After each production, type the terminals under which it goes, as in a, b, $."
         }
         (Some((Answer::Ll1, true)), _) => "Type one production a line, as in A -> a B or A -> eps.",
+        (Some((Answer::Lr, false)), _) => {
+            "Type a row for each state: s5, r2 or acc under a terminal, and a state under a nonterminal. Number the states as you like, from the start."
+        }
+        (Some((Answer::Lr, true)), _) => {
+            "Type the reductions in order, one production a line, then accept or reject."
+        }
+        (Some((Answer::Derivation, _)), _) => {
+            "Type the sentential forms, as in S => aSb => ab, or the productions, one a line."
+        }
+        (Some((Answer::TwoTrees, _)), _) => {
+            "Type two leftmost derivations of one word, each on a line, as in E => E+E => a+E => a+a."
+        }
+        (Some((Answer::Tokens, _)), _) => {
+            "Type the names of the tokens in order, as in ID PLUS NUM. Lexemes are optional."
+        }
+        (Some((Answer::Code { .. }, _)), _) => {
+            "Type one statement a line, as in t1 := a + b, L1: x := t1 or if a < b goto L1. Call temporaries t1, t2 …"
+        }
+        (Some((Answer::TargetCode, _)), _) => {
+            "Type one instruction a line, the source first, as in MOV a, R0 and ADD #1, R0. Store each result."
+        }
+        (Some((Answer::Runs, _)), _) if exercise.reference.kind == DocumentKind::Pushdown => {
+            "Type an accepting computation, as in (q0, ab, Z) |- (q0, b, AZ) |- …, or reject."
+        }
+        (_, DocumentKind::Pushdown) => {
+            "Type one move a line, as in d(q0, a, Z) = (q0, AZ), with the top of the stack on the left."
+        }
         (Some((Answer::Runs, _)), _) => {
             "Type the states after each =, and accept or reject on the last line."
         }

@@ -1,0 +1,84 @@
+//! Names in a PDA that look like slips.
+
+use indexmap::IndexSet;
+
+use super::{MoveEquation, PdaDeclarations, listed_names};
+use crate::notation::lines::Piece;
+use crate::notation::report::{Report, Syntax};
+use crate::notation::spelling::{excerpt, is_epsilon, nearest, plain_name};
+use crate::theory::pushdown::{Acceptance, Pda};
+
+/// Marks the accepting states, and points out the names that look like slips.
+pub(super) fn check_states(
+    pda: &mut Pda,
+    declared: &PdaDeclarations,
+    equations: &[MoveEquation],
+    report: &mut Report,
+) {
+    let names = |list: &[Piece]| {
+        list.iter().map(|name| plain_name(name.text).into_owned()).collect::<IndexSet<_>>()
+    };
+    let (accepting, sources) = (
+        listed_names(declared.accepting),
+        names(&equations.iter().map(|equation| equation.from).collect::<Vec<_>>()),
+    );
+    let (all, finals) = (names(&listed_names(declared.states)), names(&accepting));
+    let advice = |name: &str| {
+        nearest(name, sources.iter().map(String::as_str))
+            .map(|near| format!("; did you mean `{near}`?"))
+            .unwrap_or_default()
+    };
+    let mentioned = equations
+        .iter()
+        .flat_map(|equation| equation.targets.iter().map(|&(to, _)| to).chain([equation.from]))
+        .chain(declared.start);
+    for piece in mentioned {
+        let name = plain_name(piece.text);
+        report.highlight(Syntax::Name, piece.span());
+        if name.is_empty() || name.contains([' ', ',', '(', ')', '{', '}']) {
+            report.error(piece.span(), "expected the name of one state");
+        } else if declared.states.is_some() && !all.contains(&*name) {
+            report.error(piece.span(), format!("`{}` is not in Q", excerpt(&name)));
+        } else if !sources.contains(&*name)
+            && !finals.contains(&*name)
+            && (pda.acceptance == Acceptance::FinalState || *name == pda.states[pda.start])
+        {
+            report.warn(
+                piece.span(),
+                format!("`{}` has no moves and does not accept{}", excerpt(&name), advice(&name)),
+            );
+        }
+    }
+    for piece in accepting {
+        let name = plain_name(piece.text);
+        if pda.states.find(&name).is_none() {
+            report.warn(
+                piece.span(),
+                format!("no move leads to `{}`{}", excerpt(&name), advice(&name)),
+            );
+        }
+        pda.accepting.insert(pda.states.intern(&name));
+    }
+    if let Some(mode) = declared
+        .mode
+        .filter(|_| pda.acceptance == Acceptance::FinalState && pda.accepting.is_empty())
+    {
+        report.warn(mode.span(), "no state is accepting, so every word is rejected");
+    }
+}
+
+/// Some notes write these for ε, but they may be symbols too.
+pub(super) fn check_stand_ins(equations: &[MoveEquation], report: &mut Report) {
+    let fields = || {
+        equations.iter().flat_map(|equation| {
+            equation.targets.iter().map(|&(_, push)| push).chain([equation.read, equation.pop])
+        })
+    };
+    let stand_in = fields().find(|field| ["e", "E", "^", "pop", "null"].contains(&field.text));
+    if let Some(field) = stand_in.filter(|_| !fields().any(|field| is_epsilon(field.text))) {
+        report.warn(
+            field.span(),
+            format!("`{}` is not read as ε; write eps for nothing", field.text),
+        );
+    }
+}
