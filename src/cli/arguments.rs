@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
+use super::manual;
 use crate::notation::document::DocumentKind;
 use crate::operations::{Operands, Operation};
 use crate::theory::budget::DEFAULT_MAX_STATES;
@@ -24,6 +25,7 @@ Examples:
   deltahat run 're:(a|b)*abb' aabb          print a run
   deltahat nfa 're:ab*' --result | deltahat minimize -
 
+deltahat OPERATION --help gives its arguments.
 Exit status: 0 done, 1 the answer is no, 2 bad input or a limit.";
 
 pub fn kind_option() -> Arg {
@@ -106,7 +108,6 @@ fn subcommand(operation: &Operation) -> Command {
             .default_value(usual.name())
             .help("Which construction to use")
     });
-    let form = |name, help| flag(name, help).group("form");
     Command::new(operation.name)
         .about(operation.summary)
         .visible_aliases(operation.aliases)
@@ -133,21 +134,26 @@ fn subcommand(operation: &Operation) -> Command {
         .args(method)
         .args(super::sharing_arguments::screen_options())
         .args(operation.has_partial.then(|| flag("partial", "Leave out the trap state")))
-        .args([
-            form("result", "Print only the result"),
-            form("json", "Print only the result, as one JSON object"),
-            form("count", "Print only the number of states of the result"),
-            Arg::new("format")
-                .long("format")
-                .value_name("FORMAT")
-                .value_parser(["text", "markdown", "latex", "cast"])
-                .help("The form of the working"),
-            output_option(),
-            ascii_flag(),
-            unicode_flag(),
-            kind_option(),
-            max_states_option(),
-        ])
+        .args(common_options())
+}
+
+pub fn common_options() -> [Arg; 9] {
+    let form = |name, help| flag(name, help).group("form");
+    [
+        form("result", "Print only the result"),
+        form("json", "Print only the result, as one JSON object"),
+        form("count", "Print only the number of states of the result"),
+        Arg::new("format")
+            .long("format")
+            .value_name("FORMAT")
+            .value_parser(["text", "markdown", "latex", "cast"])
+            .help("The form of the working"),
+        output_option(),
+        ascii_flag(),
+        unicode_flag(),
+        kind_option(),
+        max_states_option(),
+    ]
 }
 
 pub fn output_option() -> Arg {
@@ -180,13 +186,13 @@ pub fn ascii(matches: &ArgMatches) -> Option<bool> {
     matches.get_flag("ascii").then_some(true).or(matches.get_flag("unicode").then_some(false))
 }
 
-fn command() -> Command {
+/// With only the operations that are wanted, since making them all would slow every start.
+pub fn command(is_wanted: impl Fn(&Operation) -> bool) -> Command {
     Command::new("deltahat")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .override_usage("deltahat [FILE]...\n       deltahat OPERATION INPUT [ARGUMENTS]")
         .after_help(AFTER_HELP)
-        .subcommand_help_heading("Operations")
         .args_conflicts_with_subcommands(true)
         .arg(
             Arg::new(FILES)
@@ -195,15 +201,22 @@ fn command() -> Command {
                 .help("Documents or a session to open in the workbench"),
         )
         .args([kind_option(), ascii_flag(), unicode_flag()])
-        .subcommands(super::practice_arguments::subcommands())
-        .subcommands(super::sharing_arguments::subcommands())
-        .subcommands(Operation::all().map(subcommand))
+        .subcommands(manual::other_commands().into_iter().flat_map(|(_, commands)| commands))
+        .subcommands(Operation::all().filter(|operation| is_wanted(operation)).map(subcommand))
 }
 
 /// Exits with the usage if the arguments are wrong.
 pub fn parse(arguments: impl Iterator<Item = OsString>) -> ArgMatches {
-    let command = command();
-    let arguments = options_first(&command, arguments.collect());
+    let arguments: Vec<OsString> = arguments.collect();
+    let has = |word: &str| arguments.iter().skip(1).any(|argument| argument == word);
+    let mut command = command(|operation| {
+        has(operation.name) || operation.aliases.iter().any(|alias| has(alias))
+    });
+    if has("-h") || has("--help") || has("help") {
+        let listing = manual::listing(has("-h"));
+        command = command.help_template(format!("{{about}}\n\n{{usage-heading}} {{usage}}\n\n{listing}\nOptions:\n{{options}}{{after-help}}"));
+    }
+    let arguments = options_first(&command, arguments);
     command.get_matches_from(arguments)
 }
 

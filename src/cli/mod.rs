@@ -7,6 +7,7 @@ mod documents;
 mod export;
 mod grade;
 mod grade_report;
+mod manual;
 mod operate;
 mod output;
 mod practice_arguments;
@@ -52,6 +53,8 @@ pub fn main() -> color_eyre::Result<ExitCode> {
             Err(Stop::Usage("-o names the input itself, which would be lost".to_owned()))
         }
         Some(("check", matches)) => check::check(matches),
+        Some(("completions", matches)) => manual::completions(matches),
+        Some(("man", matches)) => manual::man(matches),
         Some(("export", matches)) => export::export(matches),
         Some(("record", matches)) => recording::record(matches),
         Some(("play", matches)) => match recording::to_play(matches) {

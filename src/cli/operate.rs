@@ -1,5 +1,7 @@
 //! Running one operation from the command line.
 
+use std::fs::File;
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
@@ -14,7 +16,8 @@ use crate::notation::word::take_expected_verdicts;
 use crate::operations::arguments::Invocation;
 use crate::operations::handout::{Format, handout};
 use crate::operations::job::{Outcome, Product, Wanted, perform, summary};
-use crate::operations::{Operands, Operation, Takes};
+use crate::operations::streaming::streamed_verdicts;
+use crate::operations::{Operands, Operation, Takes, verdict_line};
 use crate::render::line::{Line, Tone, line};
 use crate::render::page::page;
 use crate::store::files;
@@ -71,9 +74,21 @@ pub fn operate(
     let names = Text::new(Role::Verbatim, &names.join(", "));
     let sources: Vec<Document> =
         documents.iter().filter(|_| format == "cast").map(|loose| loose.document.clone()).collect();
-    let mut invocation = invocation(operation, matches, documents.first())?;
+    let test_words = documents
+        .iter()
+        .take(1)
+        .flat_map(|loose| &loose.document.words)
+        .map(|test| test.word.clone())
+        .collect();
     let budget = budget(matches, Budget::default());
     let subjects = load_subjects(documents, &budget, signs)?;
+    if let Some(verdicts) = subjects.first().and_then(|subject| streamed(subject, matches, &budget))
+    {
+        let lines = verdicts.iter().map(|&is_accepted| verdict_line(is_accepted)).collect();
+        destination.write(Product::Report(lines).print(signs))?;
+        return Ok(Some((!verdicts.contains(&false)).into()));
+    }
+    let mut invocation = invocation(operation, matches, test_words)?;
     if let Some(subject) = subjects.first().filter(|_| strings(matches, "words").next().is_some()) {
         invocation.expected = take_expected_verdicts(&mut invocation.operands, subject.alphabet())
             .map_err(|fault| Stop::Usage(format!("in the words, {fault}")))?;
@@ -118,15 +133,13 @@ pub fn operate(
 fn invocation(
     operation: &'static Operation,
     matches: &ArgMatches,
-    loose: Option<&Loose>,
+    test_words: Vec<String>,
 ) -> Result<Invocation, Stop> {
     let mut operands: Vec<String> = strings(matches, arguments::OPERANDS).collect();
     match (operation.operands, strings(matches, "words").next()) {
         (_, Some(file)) => operands.extend(word_file(&file)?),
         (Operands::Words, None) if operands.is_empty() => {
-            operands.extend(
-                loose.iter().flat_map(|loose| &loose.document.words).map(|test| test.word.clone()),
-            );
+            operands = test_words;
             if operands.is_empty() {
                 return Err(Stop::Usage(format!(
                     "{} needs a word, or --words FILE; '' is the empty word",
@@ -158,6 +171,16 @@ fn invocation(
         partial: operation.has_partial && matches.get_flag("partial"),
         operands,
     })
+}
+
+/// Only from a file, which can be read again if it turns out not to be plain.
+fn streamed(subject: &Subject, matches: &ArgMatches, budget: &Budget) -> Option<Vec<bool>> {
+    let is_alone =
+        matches.get_flag("result") && strings(matches, arguments::OPERANDS).next().is_none();
+    let name = strings(matches, "words")
+        .next()
+        .filter(|name| is_alone && name != "-" && Path::new(name).is_file())?;
+    streamed_verdicts(subject, BufReader::with_capacity(1 << 16, File::open(name).ok()?), budget)
 }
 
 fn read_text(name: &str) -> Result<String, Stop> {

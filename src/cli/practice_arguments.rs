@@ -84,7 +84,7 @@ fn topics(help: &'static str) -> Arg {
 }
 
 fn topic_list() -> String {
-    let rows = Source::all().map(|source| format!("\n  {:<11}{}", source.name(), source.title()));
+    let rows = Source::all().map(|source| format!("\n  {:<15}{}", source.name(), source.title()));
     format!("Topics:{}", rows.collect::<String>())
 }
 

@@ -48,9 +48,9 @@ pub fn determinized(nfa: &Automaton, result: &Determinized, paper: &mut Paper) {
         let table = paper.figure(Figure::table(
             [text!("DFA state"), text!("NFA states")].into_iter().chain(symbols),
         ));
-        for (from, subset) in result.subsets.iter() {
+        for (from, subset) in result.meanings() {
             paper.write(table, from.index(), 0, marked_state(dfa, from));
-            paper.write(table, from.index(), 1, text!("{}", state_set(&nfa.names, subset)));
+            paper.write(table, from.index(), 1, text!("{}", state_set(&nfa.names, &subset)));
             for &(on, to) in dfa.symbol_moves(from) {
                 paper.write(table, from.index(), 2 + on.index(), state(&dfa.names, to));
             }

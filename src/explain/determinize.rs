@@ -7,9 +7,9 @@ use super::machine_terms::{
 use super::state_reasons::{closure_coaching, for_states, step_coaching, subset_accepts};
 use super::word_terms::symbol;
 use crate::notation::report::Place;
-use crate::theory::automaton::closure::Stepper;
+use crate::theory::automaton::closure::{SetStep, StepSets, Stepper};
 use crate::theory::automaton::names::letters;
-use crate::theory::automaton::subset::{self, Determinized, Target, Trap};
+use crate::theory::automaton::subset::{self, Determinized, Trap};
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
@@ -21,6 +21,14 @@ use crate::working::text::{Role, Text, text};
 
 const FIRST_SYMBOL_COLUMN: usize = 3;
 
+#[derive(Clone, Copy)]
+enum Target {
+    New(StateId),
+    Seen(StateId),
+    /// The empty set, where the trap is omitted.
+    Nowhere,
+}
+
 fn name(state: StateId) -> Text {
     Text::new(Role::State, &letters(state))
 }
@@ -31,8 +39,9 @@ pub fn determinize(
     budget: &Budget,
     paper: &mut Paper,
 ) -> Result<Determinized, Exhausted> {
+    let result = subset::determinize(nfa, trap, budget)?;
     if !paper.admits(is_readable(nfa)) {
-        return subset::determinize(nfa, trap, budget, |_, _, _| {});
+        return Ok(result);
     }
     let names = &nfa.names;
     paper.part(text!("Subset construction"));
@@ -76,10 +85,24 @@ pub fn determinize(
     let step = Step::equation(name(first), terms, state_set(names, &closure)).because(reason);
     paper.step(step.at([Place::State(nfa.start)]).at(epsilon_places(nfa, &closure)));
 
-    let result = subset::determinize(nfa, trap, budget, |from, step, target| {
+    let (mut stepper, mut sets, mut known) = (Stepper::new(nfa), StepSets::default(), 1);
+    for (from, symbol_id) in
+        result.dfa.states().flat_map(|from| nfa.alphabet.ids().map(move |on| (from, on)))
+    {
         if !paper.is_open() {
-            return;
+            break;
         }
+        let subset = result.subsets.of(from);
+        stepper.step(&subset, symbol_id, &mut sets);
+        let step = SetStep { from: &subset, symbol: symbol_id, sets: &sets };
+        let target = match result.dfa.delta(from, symbol_id).next() {
+            Some(to) if to.index() == known => {
+                known += 1;
+                Target::New(to)
+            }
+            Some(to) => Target::Seen(to),
+            None => Target::Nowhere,
+        };
         if let Target::New(to) | Target::Seen(to) = target {
             paper.add_moves(&[Move { from, label: Label::Symbol(step.symbol), to }]);
         }
@@ -123,7 +146,7 @@ pub fn determinize(
         .then(text!("  {}", remark))
         .because(text!("{}. {}.", set_step_reason(nfa, step, &on), upshot));
         paper.step(line.at(set_step_places(nfa, step)));
-    })?;
+    }
     if paper.is_open() {
         paper.built(&result.dfa);
         accepting_sets(nfa, &result, table, paper);
@@ -134,7 +157,8 @@ pub fn determinize(
 fn accepting_sets(nfa: &Automaton, result: &Determinized, table: FigureId, paper: &mut Paper) {
     let accepting: Vec<StateId> = result.dfa.accepting.iter().collect();
     let holds = |&id: &StateId| {
-        let held = nfa.accepting_among(&result.subsets[id]).map(|member| state(&nfa.names, member));
+        let subset = result.subsets.of(id);
+        let held = nfa.accepting_among(&subset).map(|member| state(&nfa.names, member));
         text!("{} holds {}", name(id), Text::series(held, "and"))
     };
     let which = match accepting.len() {
@@ -150,7 +174,9 @@ fn accepting_sets(nfa: &Automaton, result: &Determinized, table: FigureId, paper
             "A set accepts when it holds at least one accepting state of the NFA."
         ))
         .asking(text!("Which states of the DFA accept? Give their letters."))
-        .reasons(for_states(&result.dfa, &accepting, |id| subset_accepts(nfa, &result.subsets[id])))
+        .reasons(for_states(&result.dfa, &accepting, |id| {
+            subset_accepts(nfa, &result.subsets.of(id))
+        }))
     });
     let step =
         Step::equation(text!("F′"), Text::default(), state_set(&result.dfa.names, &accepting))

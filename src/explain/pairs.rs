@@ -4,10 +4,12 @@ use super::machine_terms::{marked, marked_state, state, state_set, transition_ta
 use super::minimize::cells;
 use super::state_reasons::for_states;
 use super::word_terms::{self, symbol};
-use crate::theory::automaton::product::{self, PairStep, Rule, Sides, StatePair, Witness};
+use crate::theory::automaton::congruence::Difference;
+use crate::theory::automaton::product::{self, PairStep, Rule, Sides, StatePair};
 use crate::theory::automaton::{Automaton, StateId};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::Id;
+use crate::theory::symbols::Alphabet;
 use crate::working::coaching::{Coaching, Sense};
 use crate::working::figure::{Figure, FigureId};
 use crate::working::paper::Paper;
@@ -160,12 +162,11 @@ pub enum Claim {
 }
 
 /// The verdict in a line.
-pub fn verdict(sides: Sides, claim: Claim, witness: Option<&Witness>) -> Text {
+pub fn verdict(alphabet: &Alphabet, claim: Claim, witness: Option<&Difference>) -> Text {
     let Some(witness) = witness else {
         return if claim == Claim::Equivalent { text!("equivalent") } else { text!("included") };
     };
-    let side = if sides.accepting(witness.pair).0 { "left" } else { "right" };
-    let word = word_terms::whole_word(&sides.left.alphabet, &witness.word);
+    let (side, word) = (witness.side(), word_terms::whole_word(alphabet, &witness.word));
     text!(
         "not {}: {} is only in the {}",
         if claim == Claim::Equivalent { "equivalent" } else { "included" },
@@ -179,7 +180,7 @@ pub fn compare(
     claim: Claim,
     budget: &Budget,
     paper: &mut Paper,
-) -> Result<Option<Witness>, Exhausted> {
+) -> Result<Option<Difference>, Exhausted> {
     let table = PairTable::begin(sides, text!("Table of pairs"), paper);
     let rule = if claim == Claim::Equivalent { Rule::ExactlyOne } else { Rule::RightOnly };
     let witness = product::witness(sides, rule, budget, |cell| table.fill(cell, paper))?;
@@ -206,8 +207,12 @@ pub fn compare(
             .sense(Sense::YesOrNo(witness.is_none()))
             .result()
     });
-    let step = Step::new(text!("Verdict: "))
-        .finds(text!("What is the verdict?"), Value::One(verdict(sides, claim, witness.as_ref())));
+    let witness = witness
+        .map(|found| Difference { is_in_left: sides.accepting(found.pair).0, word: found.word });
+    let step = Step::new(text!("Verdict: ")).finds(
+        text!("What is the verdict?"),
+        Value::One(verdict(&sides.left.alphabet, claim, witness.as_ref())),
+    );
     paper.step(step.because(reason).verdict(witness.is_none()));
     Ok(witness)
 }

@@ -14,9 +14,12 @@ pub struct Cleaned<'a> {
 
 impl<'a> Cleaned<'a> {
     pub fn new(source: &'a str) -> Self {
+        // With no early exit within a chunk, the compiler tests many bytes at once.
+        let is_plain = |byte: u8| byte.wrapping_sub(b' ') < 95 || byte == b'\n' || byte == b'\t';
         if source
-            .bytes()
-            .all(|byte| byte.is_ascii_graphic() || matches!(byte, b' ' | b'\n' | b'\t'))
+            .as_bytes()
+            .chunks(256)
+            .all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_plain(byte)))
         {
             return Self { text: source.into(), shifts: Vec::new() };
         }
@@ -53,7 +56,10 @@ impl<'a> Cleaned<'a> {
 
     pub fn refuse_unreadable(&self, report: &mut Report) {
         let unreadable = |c: char| c == '\u{fffd}' || c.is_control() && !matches!(c, '\n' | '\t');
-        if let Some((offset, character)) = self.text.char_indices().find(|&(_, c)| unreadable(c)) {
+        // Text that needed no cleaning is all printable.
+        if let Cow::Owned(text) = &self.text
+            && let Some((offset, character)) = text.char_indices().find(|&(_, c)| unreadable(c))
+        {
             let what =
                 if character.is_control() { "a control character" } else { "a lost character" };
             let span = Span::new(offset, offset + character.len_utf8());

@@ -17,7 +17,19 @@ pub struct Decoded {
     pub guessed_code_page: bool,
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
+pub fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
+    // The usual file is kept as it is, with no copy.
+    let is_usual =
+        memchr::memchr2(0, b'\r', &bytes).is_none() && Encoding::for_bom(&bytes).is_none();
+    match is_usual {
+        true => String::from_utf8(bytes)
+            .map(|text| Decoded { text, guessed_code_page: false })
+            .or_else(|fault| convert(fault.as_bytes())),
+        false => convert(&bytes),
+    }
+}
+
+fn convert(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     let (encoding, mark) =
         Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);

@@ -237,7 +237,10 @@ pub fn read(kind: DocumentKind, source: &str, detail: Detail) -> Reading {
             read_code(text, IdVec::default(), &mut report).map(Subject::Code)
         }
         DocumentKind::Program => read_program(text, &mut report).map(Subject::Program),
-        DocumentKind::Automaton => automaton::read(text, &mut report).map(Subject::Automaton),
+        DocumentKind::Automaton => {
+            let plain = (detail == Detail::Faults).then(|| automaton::read_plain(text)).flatten();
+            plain.or_else(|| automaton::read(text, &mut report)).map(Subject::Automaton)
+        }
         DocumentKind::Regex => {
             regex::read(text, &mut report).map(|(regex, sign)| Subject::Regex(regex, sign))
         }

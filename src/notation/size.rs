@@ -16,11 +16,21 @@ pub fn excess(kind: DocumentKind, source: &str, budget: &Budget) -> Option<Strin
         return None;
     } else if kind != DocumentKind::Automaton {
         format!("{} MiB", (MAX_BYTES >> 20) * scale)
-    } else if source.lines().count() > MAX_LINES * scale {
+    } else if memchr::memchr_iter(b'\n', source.as_bytes()).count() >= MAX_LINES * scale {
         format!("{} states", DEFAULT_MAX_STATES * scale)
     } else {
-        let names = source.as_bytes().split(|byte| b" \t\n,;|".contains(byte));
-        names.filter(|name| !name.is_empty()).nth(MAX_NAMES * scale)?;
+        // Written without branches, so that many bytes are counted at once.
+        let is_gap = |byte: u8| (byte <= b' ') | (byte == b',') | (byte == b';') | (byte == b'|');
+        let starts = |(bytes, next): (&[u8], &[u8])| {
+            bytes
+                .iter()
+                .zip(next)
+                .map(|(&byte, &next)| u8::from(is_gap(byte) & !is_gap(next)))
+                .sum::<u8>()
+        };
+        let chunks = source.as_bytes().chunks(256).zip(source.as_bytes()[1..].chunks(256));
+        let names: usize = chunks.map(starts).map(usize::from).sum();
+        (names > MAX_NAMES * scale).then_some(())?;
         format!("{} entries", MAX_NAMES * scale)
     };
     Some(format!(

@@ -195,10 +195,10 @@ pub fn remove_epsilon(job: &mut Job) -> Result<Product, Failure> {
 pub fn determinize(job: &mut Job) -> Result<Product, Failure> {
     let nfa = job.machine(Need::Automaton)?;
     let result = explain::determinize::determinize(&nfa, job.trap(), job.budget, &mut job.paper)?;
-    let subset = |(id, members): (StateId, &[StateId])| {
+    let subset = |(id, members): (StateId, Vec<StateId>)| {
         (&result.dfa.names[id], json::states(&nfa.names, members.iter().copied()))
     };
-    job.field("subsets", || result.subsets.iter().map(subset).collect());
+    job.field("subsets", || result.meanings().map(subset).collect());
     Ok(job.produce(result.dfa))
 }
 

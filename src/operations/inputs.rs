@@ -16,6 +16,7 @@ use crate::theory::description::design;
 use crate::theory::grammar::Grammar;
 use crate::theory::regex::thompson::automaton_of;
 use crate::theory::symbols::Alphabet;
+use crate::working::paper::Paper;
 
 /// An automaton for a regular document, and how it was made if it is not the document itself.
 pub struct Regular<'a> {
@@ -136,6 +137,14 @@ impl<'a> Job<'a> {
         Ok([self.convert(0, need, Some(&alphabet))?, self.convert(1, need, Some(&alphabet))?])
     }
 
+    /// The same, for a working that does not speak of them.
+    pub(super) fn machines_unsaid(&mut self) -> Result<[Cow<'a, Automaton>; 2], Failure> {
+        let paper = std::mem::replace(&mut self.paper, Paper::new(false));
+        let machines = self.machines(Need::Automaton);
+        self.paper = paper;
+        machines
+    }
+
     pub(super) fn complete_dfas(&mut self) -> Result<[Dfa; 2], Failure> {
         let [left, right] = self.machines(Need::SmallDfa)?;
         Ok([Dfa::complete(&left, self.budget)?, Dfa::complete(&right, self.budget)?])
@@ -147,7 +156,7 @@ impl<'a> Job<'a> {
         if machine.kind().is_deterministic() {
             return Ok(machine);
         }
-        let result = determinize(&machine, Trap::Keep, self.budget, |_, _, _| {})?;
+        let result = determinize(&machine, Trap::Keep, self.budget)?;
         conversion::determinized(&machine, &result, &mut self.paper);
         self.paper.turn_to(&result.dfa);
         Ok(Cow::Owned(result.dfa))

@@ -20,6 +20,7 @@ mod membership;
 pub mod phases;
 mod pumping;
 mod pushdown;
+pub mod streaming;
 mod table;
 
 use crate::explain;
@@ -32,7 +33,7 @@ use answer::Answer;
 use arguments::{Method, Setting};
 pub use inputs::regular;
 use job::{Failure, Job, Product};
-pub use membership::verdicts;
+pub use membership::{verdict_line, verdicts};
 
 /// The documents that an operation works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

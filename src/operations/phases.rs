@@ -23,7 +23,7 @@ use crate::explain::compiler::intermediate::{
 };
 use crate::explain::compiler::registers::generate_code;
 use crate::explain::compiler::source_terms::{SourceTerms, type_expression};
-use crate::theory::compiler::code::{Code, Variable, VariableId};
+use crate::theory::compiler::code::{Code, Instruction, Variable, VariableId};
 use crate::theory::compiler::dag::DagNode;
 use crate::theory::compiler::execution::{Allocation, Execution, Halt};
 use crate::theory::compiler::flow::{BasicBlock, BasicBlockId};
@@ -54,6 +54,14 @@ pub fn code_of(subject: &Subject) -> Option<Cow<'_, Code>> {
         Subject::Code(typed) => Some(Cow::Borrowed(&typed.code)),
         _ => None,
     }
+}
+
+/// Only the blocks and the DAG make sense of `t1 := a - 4; x := t1[i]`.
+fn refuse_computed_arrays(code: &Code) -> Result<(), Failure> {
+    let arrays = code.arrays();
+    let computed =
+        code.instructions().filter_map(Instruction::defines).find(|&id| arrays.contains(id));
+    computed.map_or(Ok(()), |id| Err(Failure::Refused(format!("`{}` is set, and also used as an array; put the offset in the subscript, as in t1 := i - 4 and x := a[t1]", code.variables[id].name))))
 }
 
 impl<'a> Job<'a> {
@@ -250,6 +258,7 @@ fn dag_phase(job: &mut Job, all: &[NamedBlocks]) -> Vec<Text> {
 }
 
 fn optimizing_phase(job: &mut Job, code: &Code, is_generated: bool) -> Result<Code, Failure> {
+    refuse_computed_arrays(code)?;
     let (optimized, applied) = improve(code, is_generated, job.budget, &mut job.paper)?;
     job.field("rewrites", || applied.iter().map(|how| how.name()).collect());
     job.field("optimized", || strings(&code_lines(&optimized)));
@@ -260,6 +269,16 @@ fn target_phase(job: &mut Job, code: &Code) -> Result<Product, Failure> {
     let registers = job.invocation.setting(Setting::Registers).unwrap_or(USUAL_REGISTERS);
     if !(1..=MAX_REGISTERS).contains(&registers) {
         return Err(Failure::Refused(format!("expected from 1 to {MAX_REGISTERS} registers")));
+    }
+    refuse_computed_arrays(code)?;
+    let is_a_register =
+        |name: &&str| name.strip_prefix('R').is_some_and(|number| number.parse::<usize>().is_ok());
+    if let Some(name) =
+        code.variables.iter().map(|variable| variable.name.as_str()).find(is_a_register)
+    {
+        return Err(Failure::Refused(format!(
+            "`{name}` is also the name of a register; give the variable another"
+        )));
     }
     let lines = target_lines(code, &generate_code(code, registers, &mut job.paper));
     job.field("target", || strings(&lines));
@@ -314,6 +333,7 @@ pub fn blocks(job: &mut Job) -> Result<Product, Failure> {
 }
 
 pub fn next_uses(job: &mut Job) -> Result<Product, Failure> {
+    code_of(job.subject()?).map_or(Ok(()), |code| refuse_computed_arrays(&code))?;
     on_blocks(job, liveness_phase)
 }
 
@@ -336,6 +356,7 @@ pub fn executed(job: &mut Job) -> Result<Product, Failure> {
         code_of(job.subject()?).ok_or_else(|| job.mismatch())?,
         job.invocation.setting(Setting::Steps).unwrap_or(USUAL_STEPS),
     );
+    refuse_computed_arrays(&code)?;
     job.budget.check_steps(limit.saturating_mul(2))?;
     job.budget.check_room::<[usize; 2]>(limit)?;
     let allocation = if job.invocation.method == Some(Method::Static) {

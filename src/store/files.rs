@@ -59,7 +59,7 @@ fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Cause::TooLarge);
     }
-    Ok(decode(&bytes)?)
+    Ok(decode(bytes)?)
 }
 
 pub const STANDARD_INPUT: &str = "standard input";

@@ -115,7 +115,7 @@ fn each_conversion_keeps_the_language() {
         assert!(!without.has_epsilon_moves());
         assert_eq!(language(&without), expected);
         for trap in [Trap::Keep, Trap::Omit] {
-            let dfa = determinize(&machine, trap, &budget, |_, _, _| {}).unwrap().dfa;
+            let dfa = determinize(&machine, trap, &budget).unwrap().dfa;
             assert!(if trap == Trap::Keep {
                 dfa.kind() == Kind::Dfa
             } else {
@@ -225,8 +225,5 @@ fn a_cancelled_budget_stops_the_work() {
         build(StateNames::numbered(2), &["a"], 0, &[false, true], [(0, 0, 1)].into_iter());
     let budget = Budget::default();
     budget.clone().cancel();
-    assert_eq!(
-        determinize(&machine, Trap::Keep, &budget, |_, _, _| {}).err(),
-        Some(Exhausted::Cancelled)
-    );
+    assert_eq!(determinize(&machine, Trap::Keep, &budget).err(), Some(Exhausted::Cancelled));
 }

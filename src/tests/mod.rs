@@ -15,6 +15,7 @@ mod marking;
 mod readers;
 mod regexes;
 mod revision;
+mod short_cuts;
 mod store;
 
 use proptest::strategy::Strategy;

@@ -52,7 +52,7 @@ fn any_text_survives_a_session_file() {
         let file = session.print().unwrap();
         assert!(!file.contains('\u{1b}'));
         assert_eq!(
-            Session::parse(&decode(file.as_bytes()).unwrap().text).unwrap(),
+            Session::parse(&decode(file.as_bytes().to_vec()).unwrap().text).unwrap(),
             session,
             "{file}"
         );

@@ -179,18 +179,17 @@ impl<I: Id, T: Copy> Lists<I, T> {
     /// Puts each value in the list of its id, keeping their order.
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (I, T)> + Clone) -> Self {
         let mut bounds = vec![0u32; count + 1];
-        let mut items = Vec::new();
-        for (id, value) in pairs.clone() {
-            bounds[id.index() + 1] += 1;
-            items.push(value);
-        }
-        for index in 0..count {
-            bounds[index + 1] += bounds[index];
-        }
-        let mut next = bounds.clone();
+        let mut items: Vec<T> = pairs
+            .clone()
+            .inspect(|(id, _)| bounds[id.index() + 1] += 1)
+            .map(|(_, value)| value)
+            .collect();
+        // Each bound starts at the front of the list before it, and moves to that list's end.
+        bounds.iter_mut().fold(0, |start, bound| start + std::mem::replace(bound, start));
         for (id, value) in pairs {
-            items[next[id.index()] as usize] = value;
-            next[id.index()] += 1;
+            let next = &mut bounds[id.index() + 1];
+            items[*next as usize] = value;
+            *next += 1;
         }
         Self { items, bounds, id: PhantomData }
     }
@@ -199,6 +198,24 @@ impl<I: Id, T: Copy> Lists<I, T> {
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len() as u32);
         I::new(self.count() - 1)
+    }
+
+    pub fn push_all(&mut self, list: impl Iterator<Item = T>) {
+        list.for_each(|item| self.items.push(item));
+        self.bounds.push(self.items.len() as u32);
+    }
+
+    /// Cuts the items into `count` lists of one length.
+    pub fn of_length(length: usize, count: usize, items: Vec<T>) -> Self {
+        Self {
+            items,
+            bounds: (0..=count).map(|index| (index * length) as u32).collect(),
+            id: PhantomData,
+        }
+    }
+
+    pub fn empty(count: usize) -> Self {
+        Self { items: Vec::new(), bounds: vec![0; count + 1], id: PhantomData }
     }
 
     pub fn count(&self) -> usize {

@@ -160,6 +160,25 @@ impl Command {
         }
     }
 
+    /// Its heading in the palette, and where that comes.
+    pub fn topic(self) -> (u8, &'static str) {
+        match self {
+            Self::Practice(_) => (0, "Practice and marking"),
+            Self::Session(_) => (1, "Sessions"),
+            Self::Document(_) => (2, "Documents"),
+            Self::Trace(_) => (3, "The trace"),
+            Self::Grid(_) => (4, "The grid"),
+            Self::Diagram(_) => (5, "The diagram"),
+            Self::Show(_) => (6, "Exports and walkthroughs"),
+            Self::Palette
+            | Self::Help
+            | Self::Theme
+            | Self::NextPane
+            | Self::PreviousPane
+            | Self::Zoom => (7, "The screen"),
+        }
+    }
+
     /// Whether it reaches beyond the workbench, which a script may not.
     pub fn is_barred_to_scripts(self) -> bool {
         use {SessionCommand as S, ShowCommand as W, TraceCommand as T};

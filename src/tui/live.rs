@@ -35,7 +35,12 @@ impl Live {
         (self.is_fresh, self.computation) = (false, None);
     }
 
-    pub fn settle(&mut self, subject: Option<&Subject>, words: impl Iterator<Item = String>) {
+    pub fn settle(
+        &mut self,
+        subject: Option<&Subject>,
+        words: impl Iterator<Item = String>,
+        is_long: bool,
+    ) {
         if std::mem::replace(&mut self.is_fresh, true) {
             return;
         }
@@ -45,8 +50,10 @@ impl Live {
             return;
         };
         let words: Vec<String> = words.collect();
-        self.findings = find(subject, &words, &Budget::instant());
-        if self.findings.is_partial {
+        if !is_long {
+            self.findings = find(subject, &words, &Budget::instant());
+        }
+        if is_long || self.findings.is_partial {
             let subject = subject.clone();
             let work = move |budget: &Budget| find(&subject, &words, budget);
             self.computation = Computation::start(Budget::unasked(), work).ok();

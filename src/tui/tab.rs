@@ -23,6 +23,8 @@ use crate::store::session::{Bookmark, Document, Expect, TestWord};
 
 /// Past this much remembered text, the oldest edits can no longer be undone.
 const MAX_HISTORY_BYTES: usize = 64 << 20;
+/// After an edit to a longer document, what depends on it is worked out on a thread.
+const MAX_INSTANT_BYTES: usize = 2_000;
 
 #[derive(Clone, Copy)]
 pub enum Travel {
@@ -102,9 +104,15 @@ impl Tab {
         manner: Manner,
     ) {
         let subject = self.reading.subject.as_ref();
-        self.live.settle(subject, self.document.words.iter().map(|test| test.word.clone()));
+        // Even trying would hold up the next key. Until the thread is done, the last findings stand.
+        let is_long = self.document.source.len() > MAX_INSTANT_BYTES && !self.past.is_empty();
+        self.live.settle(
+            subject,
+            self.document.words.iter().map(|test| test.word.clone()),
+            is_long,
+        );
         if let Some(trace) = &mut self.trace {
-            trace.settle(subject, other, manner);
+            trace.settle(subject, other, manner, is_long && !follow_trace);
         }
         if follow_trace
             && let (Some(span), Editor::Text(editor)) = (self.lit_spans().first(), &mut self.editor)

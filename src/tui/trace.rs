@@ -156,6 +156,7 @@ impl Trace {
         subject: Option<&Subject>,
         other: Option<Result<Subject, String>>,
         manner: Manner,
+        is_long: bool,
     ) {
         let needed = self.invocation.inputs();
         if !self.is_stale() || subject.is_none() && needed > 0 {
@@ -167,8 +168,10 @@ impl Trace {
         };
         let inputs: Vec<&Subject> = subject.into_iter().chain(&other).take(needed).collect();
         let wanted = if self.practice.is_some() { Wanted::Questions } else { Wanted::Working };
-        match solve(&self.invocation, &inputs, &manner, wanted, &Budget::instant()) {
-            Err(Failure::Limit(_)) => {
+        match (!is_long)
+            .then(|| solve(&self.invocation, &inputs, &manner, wanted, &Budget::instant()))
+        {
+            None | Some(Err(Failure::Limit(_))) => {
                 let invocation = self.invocation.clone();
                 let inputs: Vec<Subject> = inputs.into_iter().cloned().collect();
                 let work = move |budget: &Budget| {
@@ -179,7 +182,7 @@ impl Trace {
                     Err(error) => Progress::Failed(error.to_string()),
                 };
             }
-            solved => self.finish(solved),
+            Some(solved) => self.finish(solved),
         }
     }
 

@@ -186,3 +186,75 @@ fn code_is_marked_by_what_it_does() {
         assert_eq!(status_of(operation, question, answer, more), status, "{operation}: {answer}");
     }
 }
+
+#[test]
+fn a_wrong_test_or_a_missing_conversion_is_found() {
+    for (question, answer) in [
+        ("int x, y; if (x < 0) y = -x; else y = x;", "y = x"),
+        ("int x, y; if (x == 5000) y = 1;", "y = y"),
+        ("int x; if (x < 100) x = 0;", "if x > 100 goto L1\nx = 0\nL1:"),
+        ("int x, y; if (x < 100 || x > 200 && x != y) x = 0;", "if x >= 100 goto L1\nx = 0\nL1:"),
+        ("int i; real x, y; x = y + i;", "x = y + i"),
+    ] {
+        assert_eq!(status_of("tac", question, answer, &[]), 1, "{question}");
+    }
+}
+
+#[test]
+fn tuples_are_marked_under_any_numbering() {
+    for (method, answer, status) in [
+        ("triples", "(0) uminus c\n(1) * b (0)\n(2) assign a (1)", 0),
+        ("triples", "(1) (minus, c, -)\n(2) (*, b, (1))\n(3) (=, a, (2))", 0),
+        ("triples", "(1) minus c\n(2) * b (1)\n(3) = a (1)", 1),
+        ("quadruples", "op arg1 arg2 result\n(0) minus c t0\n(1) * b t0 t1\n(2) = t1 a", 0),
+        ("quadruples", "(minus, c, -, t1)\n(*, b, t1, t2)\n(=, t1, -, a)", 1),
+        ("postfix", "a b c uminus * assign", 0),
+    ] {
+        assert_eq!(
+            status_of("tac", "a := b * -c", answer, &["--method", method]),
+            status,
+            "{answer}"
+        );
+    }
+    assert_eq!(status_of("dag", "a = b + c\nd = b + c", "nodes = 3", &[]), 0);
+    assert_eq!(status_of("blocks", "1: a = 1\n2: goto 1", "B1: 1 to 2, then B1", &[]), 2);
+}
+
+#[test]
+fn textbook_inputs_are_read_or_refused_at_the_fault() {
+    assert_eq!(
+        json("execute", "int x = 5; int main() { print x; return 0; }", &[])["output"],
+        value!([5])
+    );
+    // Figure 6.3 has nine nodes.
+    assert_eq!(
+        json("dag", "a + a * (b - c) + (b - c) * d", &["--as", "program"])["dags"]["B1"]
+            .as_array()
+            .unwrap()
+            .len(),
+        9
+    );
+    assert_eq!(
+        strings(&json("optimize", "t1 = a + b\nt2 = a + b\nt3 = t1 * t2", &[])["optimized"]),
+        ["t1 := a + b", "t3 := t1 * t1"]
+    );
+    assert_eq!(
+        strings(&json("tac", "x = a[i] + 1.5", &[])["code"])[..2],
+        ["temp1 := i * 8", "temp2 := a[temp1]"]
+    );
+    for (operation, source, said) in [
+        ("optimize", "t1 = a - 4\nx = t1[i]", "also used as an array"),
+        ("codegen", "int R0; R0 = 2;", "name of a register"),
+        ("execute", "int a, b; b = --a;", "no --"),
+        ("dag", "a = b + c\nd = a * 2\ne = a + b + c", "input:3:1"),
+        ("execute", "x = 7; y = x / 2;", "names hold ints"),
+    ] {
+        assert!(run(&[operation, "-"], source).err.contains(said), "{source}");
+    }
+
+    let printing = "%%\n[a-z]+ { printf(\"%s is an identifier\\n\", yytext); }\n[0-9]+ printf(\"Number: %s\\n\", yytext);\n\\n return 0;\n";
+    assert_eq!(
+        column(&json("scan", printing, &["ab12\n"])["tokens"], "token"),
+        ["identifier", "Number"]
+    );
+}

@@ -250,7 +250,7 @@ pub fn execute<'a>(
     ));
     let table = paper.figure(
         Figure::table(
-            ["Record", "Params", "Link", "Result", "Locals"].map(|title| text!("{}", title)),
+            ["Record", "Args", "Link", "Value", "Locals"].map(|title| text!("{}", title)),
         )
         .unprinted(),
     );

@@ -71,7 +71,7 @@ impl<'a> NamedBlocks<'a> {
             let names = if block.jumps_to.and(block.falls_to).is_some() {
                 ["yes", "no"]
             } else {
-                ["go", "on"]
+                ["goto", "next"]
             };
             let edges = [block.jumps_to, block.falls_to]
                 .into_iter()
@@ -372,6 +372,17 @@ pub fn build_dag(blocks: &NamedBlocks, block: BasicBlockId, paper: &mut Paper) -
             }
             (Instruction::Store { .. } | Instruction::Call { .. }, _) => {
                 text!("{} is always new, and kills the nodes whose value it may change.", over)
+            }
+            (_, true)
+                if let Some((killed, _)) = dag.nodes.entries().find(|&(id, other)| {
+                    id != found && other.label == node.label && other.children == node.children
+                }) =>
+            {
+                text!(
+                    "{} is {} too, but a store or a call has killed it, so this one is new.",
+                    dag_node_name(killed),
+                    over
+                )
             }
             (_, true) => text!("No node is {} yet, so it is new.", over),
             (_, false) => text!("{} is there already: a common subexpression.", over),

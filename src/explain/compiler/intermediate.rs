@@ -207,6 +207,8 @@ pub fn instruction_coaching(
     }
     let spellings = forms
         .into_iter()
+        .flat_map(|form| [form.replace("temp", "t"), form])
+        .flat_map(|form| [form.replace("inttoreal", "inttofloat"), form])
         .flat_map(|form| [form.replace(":=", "="), form.trim_end_matches('_').to_owned(), form]);
     Coaching::hint(hint).or(spellings.map(|form| Text::new(Role::Verbatim, &form)))
 }
@@ -395,7 +397,7 @@ pub fn postfix_forms(terms: &SourceTerms, paper: &mut Paper) {
     paper.part(text!("Postfix"));
     for id in terms.expressions() {
         let reason = text!(
-            "Each operator follows its operands, as in a walk of the tree that takes the children first."
+            "Each operator follows its operands, as in a walk of the tree that takes the children first. Each condition and assignment is given alone."
         );
         paper.coach(|| {
             Coaching::hint(reason.clone()).or([Text::new(

@@ -13,7 +13,11 @@ use crate::working::paper::Paper;
 use crate::working::step::{Step, Value};
 use crate::working::text::{Text, text};
 
-fn allotment_reason(allotment: Option<Allotment>, instruction: Option<Instruction>) -> Text {
+fn allotment_reason(
+    allotment: Option<Allotment>,
+    instruction: Option<Instruction>,
+    has_code: bool,
+) -> Text {
     match (allotment, instruction) {
         (Some(Allotment::Reused(register)), _) => text!(
             "{} holds the first operand, which is not needed again, so the result goes there.",
@@ -29,9 +33,12 @@ fn allotment_reason(allotment: Option<Allotment>, instruction: Option<Instructio
         (None, None) => {
             text!("At the end of a block, each live name that is only in a register is stored.")
         }
-        (None, Some(Instruction::Assign(..))) => text!(
-            "A copy from a register needs no code, and one that is not used again needs no register."
-        ),
+        (None, Some(Instruction::Assign(..))) if has_code => {
+            text!("The value is not used again in this block, so it goes straight to memory.")
+        }
+        (None, Some(Instruction::Assign(..))) => {
+            text!("The value is in a register already, so only the descriptors change.")
+        }
         (None, Some(Instruction::Call { .. })) => text!(
             "The call may change any register, so what is needed is stored. A result comes back in R0."
         ),
@@ -110,10 +117,11 @@ pub fn generate_code(code: &Code, registers: usize, paper: &mut Paper) -> Target
             let reason = allotment_reason(
                 allotment,
                 position.map(|position| code.routines[routine].instructions[position]),
+                written(false).next().is_some(),
             );
             paper.coach(|| {
                 Coaching::hint(reason.clone()).asking(text!(
-                    "What is the code for {}? Put ; between instructions.",
+                    "What is the code for {}? Load the left operand, use the lowest free register, and put ; between instructions.",
                     statement
                 ))
             });

@@ -214,8 +214,14 @@ pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
     let functions: BTreeSet<&str> =
         labels.iter().filter_map(|label| Some(label.split_once('(')?.0)).collect();
     // With one kind of set, `q0: q0 q1` needs no title.
-    let (mut found, mut columns) =
-        (Vec::new(), if functions.len() == 1 { Vec::from_iter(functions) } else { Vec::new() });
+    let (mut found, mut columns) = (
+        Vec::new(),
+        if functions.len() == 1 && labels.iter().all(|label| label.contains('(')) {
+            Vec::from_iter(functions)
+        } else {
+            Vec::new()
+        },
+    );
     let mut places = Vec::new();
     for (index, line) in content(&cleaned.text).enumerate() {
         let is_function = |word: &&str| {
@@ -234,12 +240,18 @@ pub fn entries(text: &str, labels: &[&str]) -> Result<Vec<Entry>, Span> {
             found.extend(equations);
         } else if !titles.is_empty() && !line.text.contains(['=', '{']) {
             columns = titles;
-        } else if let Some((name, value)) = line
-            .text
-            .split_once([':', '='])
-            .filter(|(name, _)| columns.len() == 1 && !name.contains(['{', '(']))
-        {
-            found.push((format!("{}({})", columns[0], name.trim()), value.to_owned()));
+        } else if let Some((name, value)) = line.text.split_once([':', '=']).filter(|(name, _)| {
+            columns.len() == 1 && !name.contains(['{', '(']) && !line.text.contains(":=")
+        }) {
+            let is_the_only = labels.len() == 1 && name.trim() == columns[0];
+            found.push((
+                if is_the_only {
+                    labels[0].to_owned()
+                } else {
+                    format!("{}({})", columns[0], name.trim())
+                },
+                value.to_owned(),
+            ));
         } else if !columns.is_empty() && row.len() == columns.len() + 1 {
             found.extend(
                 columns

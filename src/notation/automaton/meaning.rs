@@ -71,7 +71,7 @@ pub fn automaton(sheet: &Sheet, report: &mut Report) -> Option<Automaton> {
         .then(|| Automaton::new(register.names, alphabet, start, accepting, moves))
 }
 
-fn columns(sheet: &Sheet, report: &mut Report) -> (Alphabet, Vec<Vec<Label>>) {
+pub(super) fn columns(sheet: &Sheet, report: &mut Report) -> (Alphabet, Vec<Vec<Label>>) {
     let mut alphabet = Alphabet::default();
     let mut has_epsilon = false;
     let mut columns = Vec::new();

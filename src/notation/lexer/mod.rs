@@ -31,6 +31,24 @@ pub fn is_lexer(text: &str) -> bool {
         && !rules.split("\n%%").next().unwrap_or_default().match_indices(':').take(3).any(is_rule)
 }
 
+/// Of `KEYWORD %s`, `Number: %s` or `%s is an identifier`.
+fn printed_name(format: &str) -> Option<&str> {
+    let pieces = format
+        .split(':')
+        .next()?
+        .split_inclusive(|sign: char| !sign.is_alphanumeric() && sign != '_');
+    // The letter after % or a backslash is not part of a word.
+    let words: Vec<&str> = pieces
+        .scan(false, |is_escaped, piece| {
+            let word = piece.trim_end_matches(|sign: char| !sign.is_alphanumeric() && sign != '_');
+            let skipped = std::mem::replace(is_escaped, piece.ends_with(['%', '\\']));
+            Some(word.get(usize::from(skipped)..).unwrap_or_default())
+        })
+        .filter(|word| word.len() > 1)
+        .collect();
+    words.iter().find(|word| !word.contains(char::is_lowercase)).or(words.last()).copied()
+}
+
 /// What an action makes of its lexeme: `ID`, `return ID;`, `{ return '+'; }`, `;`, `skip`.
 fn action_of(action: Piece, report: &mut Report) -> LexAction {
     let mut code = action.text.to_owned();
@@ -54,7 +72,24 @@ fn action_of(action: Piece, report: &mut Report) -> LexAction {
         .match_indices("return")
         .find(|&(at, word)| !code[at + word.len()..].starts_with(char::is_alphanumeric))
         .map(|(at, word)| code[at + word.len()..].trim_start_matches([' ', '\t', '(']));
+    if code.matches("return ").nth(1).is_some() {
+        report.warn(
+            action.span(),
+            "an action is not run, so its first `return` always names the token",
+        );
+    }
     match returned {
+        Some(value)
+            if value
+                .strip_prefix('0')
+                .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric)) =>
+        {
+            report.note(
+                action.span(),
+                "`return 0` gives no token, so the lexeme is skipped; Lex would also stop here",
+            );
+            LexAction::Skip
+        }
         Some(value) if value.starts_with("yytext") || value.starts_with("*yytext") => {
             LexAction::Itself
         }
@@ -80,17 +115,11 @@ fn action_of(action: Piece, report: &mut Report) -> LexAction {
             LexAction::Token(bare.trim_matches(['\'', '"']).to_owned())
         }
         None => {
-            let printed = code
-                .split_once("(\"")
-                .and_then(|(_, text)| {
-                    text.split(|sign: char| !sign.is_alphanumeric() && sign != '_').next()
-                })
-                .filter(|name| is_name(name));
-            let reading = if printed.is_some() {
-                "the word that it prints names the token"
-            } else {
-                "its lexeme is skipped"
-            };
+            let printed =
+                code.split_once("(\"").and_then(|(_, text)| printed_name(text.split('"').next()?));
+            let reading = printed.map_or("its lexeme is skipped".to_owned(), |name| {
+                format!("the token is called `{}`, from what it prints", excerpt(name))
+            });
             report.note(
                 action.span(),
                 format!("an action that returns nothing is not run: {reading}"),

@@ -77,7 +77,7 @@ pub fn read_assembly(text: &str, code: &mut Code) -> Result<Vec<MachineInstructi
                 ("NEG" | "NEGF", [source @ destination]) | (_, [source, destination]) => {
                     MachineInstruction::Operate {
                         opcode: opcode(&name)?,
-                        of: Type::Int,
+                        of: if name.ends_with('F') { Type::Real } else { Type::Int },
                         source: location(source, code)?,
                         destination: location(destination, code)?,
                     }

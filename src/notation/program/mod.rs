@@ -9,7 +9,7 @@ use super::lines::{Piece, lines};
 use super::report::{Place, Report, Span};
 use super::spelling::{count, excerpt, nearest};
 use crate::theory::compiler::syntax::{Program, SourceToken};
-use crate::theory::compiler::typing::{Checked, TypeFault, check_types};
+use crate::theory::compiler::typing::{ASSUMED_BOUND, Checked, TypeFault, check_types};
 
 /// Whether it has a declaration, a `:=` or a jump, which no other kind of document starts a line with.
 pub fn is_program(text: &str) -> bool {
@@ -71,7 +71,17 @@ pub fn read_program(text: &str, report: &mut Report) -> Option<Program> {
         report.error(spans[*id], format!("semantic error: {}", fault_message(fault, &checked)));
     }
     if let Some(&first) = checked.assumed.first() {
-        report.note(spans[first], "there are no declarations, so every name is taken as real");
+        let has_arrays =
+            checked.symbols.variables.iter().any(|variable| !variable.bounds.is_empty());
+        let arrays = if has_arrays {
+            format!(", but for subscripts; each array has {ASSUMED_BOUND} places in each dimension")
+        } else {
+            String::new()
+        };
+        report.note(
+            spans[first],
+            format!("there are no declarations, so every name is taken as real{arrays}"),
+        );
     }
     spans.entries().for_each(|(id, &span)| report.place(Place::Construct(id), span));
     Some(Program {

@@ -51,7 +51,21 @@ pub fn parse_program(
         has_lost_declaration: false,
         report,
     };
-    let mut items = parser.items();
+    let is_an_expression = tokens.iter().any(|token| token.class == TokenClass::Sign)
+        && tokens.iter().all(|token| {
+            !["=", "{", "int", "real", "void", "if", "while", "do", "print", "return", ";"]
+                .contains(&canonical(&token.lexeme))
+        });
+    let mut items = match is_an_expression {
+        true => parser.expression().map_or_else(
+            |Abandoned| {
+                parser.position = tokens.len();
+                Vec::new()
+            },
+            |id| vec![id],
+        ),
+        false => parser.items(),
+    };
     while parser.position < tokens.len() {
         _ = parser.expected::<()>("a statement");
         parser.position += 1;
@@ -316,8 +330,8 @@ impl<'a> ProgramParser<'a> {
                 let value = self.expression()?;
                 self.node(first, Construct::Print(value))?
             }
-            "for" if self.peek(1) == "(" => {
-                return self.expected("`while`, since the language has no `for`");
+            "do" | "for" if word == "do" || self.peek(1) == "(" => {
+                return self.expected(&format!("`while`, since the language has no `{word}` loop"));
             }
             _ if is_name => {
                 let left = self.primary()?;

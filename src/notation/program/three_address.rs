@@ -4,14 +4,14 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{canonical, next_token, number_of};
 use crate::notation::lines::{Piece, declaration, lines};
-use crate::notation::report::{Place, Report};
+use crate::notation::report::{Place, Report, Span};
 use crate::notation::spelling::{excerpt, plain_name};
 use crate::theory::compiler::code::{
     Address, Code, Instruction, RightSide, Routine, RoutineId, Storage, Variable, VariableId,
 };
 use crate::theory::compiler::syntax::ConstructId;
 use crate::theory::compiler::values::{Number, Operator, Type};
-use crate::theory::ids::{Id, IdVec};
+use crate::theory::ids::{Id, IdSet, IdVec};
 
 const MAX_STATEMENTS: usize = 5_000;
 const SHAPES: &str = "x := y + z, x := a[i], a[i] := x, goto L or if x < y goto L";
@@ -24,7 +24,7 @@ pub struct TypedCode {
 }
 
 /// `t1`, `temp2` and `_t3` are temporaries, which are dead at the end.
-fn is_temporary(name: &str) -> bool {
+pub fn is_temporary(name: &str) -> bool {
     let stem = name.trim_end_matches(|sign: char| sign.is_ascii_digit());
     stem.len() < name.len()
         && ["t", "temp", "tmp"].contains(&stem.trim_matches('_').to_lowercase().as_str())
@@ -214,7 +214,9 @@ pub fn is_three_address_code(text: &str) -> bool {
     });
     !declares
         && (statements.iter().any(is_telling)
-            || statements.len() > 1 && statements.iter().all(is_simple))
+            || statements.len() > 1 && statements.iter().all(is_simple)
+// A program would need its semicolons, so here one line is at fault and not all the others.
+|| statements.len() > 1 && !text.contains([';', '{']) && statements.iter().any(is_simple) && statements.iter().all(|piece| piece.text.contains('=') && !piece.text.starts_with("if") && !piece.text.starts_with("while")))
 }
 
 /// A name is real if a real is ever put in it.
@@ -247,6 +249,25 @@ fn infer_types(code: &mut Code, instructions: &[Instruction]) {
             has_changed |= of > code.variables[to].of;
             code.variables[to].of = of.max(code.variables[to].of);
         }
+    }
+}
+
+fn note_guesses(code: &mut Code, instructions: &[Instruction], report: &mut Report) {
+    let is_temporary = |id: VariableId| code.variables[id].storage == Storage::Temporary;
+    let sets_a_temporary =
+        |own: &Instruction| matches!(*own, Instruction::Assign(to, _) if is_temporary(to));
+    let divides = |own: &Instruction| {
+        matches!(own, Instruction::Assign(_, RightSide::Binary(Operator::Divide, ..)))
+    };
+    if instructions.iter().any(divides) && !instructions.iter().any(sets_a_temporary) {
+        report.note(Span::default(), "read as three-address code, where names hold ints and / rounds; a declaration makes it a program");
+    }
+    let last = instructions.last().and_then(|last| last.defines());
+    if let Some(last) =
+        last.filter(|_| code.live_at_end.is_none() && instructions.iter().all(sets_a_temporary))
+    {
+        report.note(Span::default(), format!("only temporaries are set, so the last, {}, is taken as live at the end; `live:` says otherwise", code.variables[last].name));
+        code.live_at_end = Some(IdSet::from_iter([last]));
     }
 }
 
@@ -324,6 +345,7 @@ pub fn read_code(
         }
     }
     infer_types(&mut reader.code, &instructions);
+    note_guesses(&mut reader.code, &instructions, report);
     let origins = ConstructId::first(instructions.len()).collect();
     reader.code.routines.push(Routine {
         name: "program".to_owned(),

@@ -121,6 +121,18 @@ pub fn source_tokens(text: &str, report: &mut Report) -> Option<Vec<(SourceToken
                         format!("lexical error: `{}` {cause}", excerpt(piece.text)),
                     );
                 }
+                TokenClass::Number if matches!(piece.text.as_bytes(), [b'0', b'0'..=b'9', ..]) => {
+                    report.note(piece.span(), "read as a decimal number, where C would read octal")
+                }
+                TokenClass::Sign if rest.text.starts_with("--") || rest.text.starts_with("++") => {
+                    report.error(
+                        rest.upto(2).span(),
+                        format!(
+                            "lexical error: the language has no {}; write i = i {first} 1",
+                            &rest.text[..2]
+                        ),
+                    )
+                }
                 TokenClass::Number => report.highlight(Syntax::Symbol, piece.span()),
                 TokenClass::Keyword => report.highlight(Syntax::Operator, piece.span()),
                 TokenClass::Identifier => report.highlight(Syntax::Name, piece.span()),

@@ -31,19 +31,23 @@ const PLAIN: Operation = Operation {
     run: super::automata::info,
 };
 
-static TOPICS: [&[Operation]; 8] = [
-    automata::ENTRIES,
-    languages::ENTRIES,
-    closure::ENTRIES,
-    pumping::ENTRIES,
-    grammars::ENTRIES,
-    context_free::ENTRIES,
-    pushdown::ENTRIES,
-    compiler::ENTRIES,
+static TOPICS: [(&str, &[Operation]); 8] = [
+    ("Finite automata", automata::ENTRIES),
+    ("Regexes and languages", languages::ENTRIES),
+    ("Closure properties", closure::ENTRIES),
+    ("Pumping", pumping::ENTRIES),
+    ("Parsing", grammars::ENTRIES),
+    ("Context-free languages", context_free::ENTRIES),
+    ("Pushdown automata", pushdown::ENTRIES),
+    ("The phases of a compiler", compiler::ENTRIES),
 ];
 
 impl Operation {
+    pub fn by_topic() -> impl Iterator<Item = (&'static str, &'static [Self])> + Clone {
+        TOPICS.iter().copied()
+    }
+
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        TOPICS.iter().copied().flatten()
+        Self::by_topic().flat_map(|(_, entries)| entries)
     }
 }

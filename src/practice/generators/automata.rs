@@ -144,9 +144,9 @@ pub fn remove_epsilon(dice: &mut Dice, level: Level) -> Option<Draft> {
 
 pub fn subsets(dice: &mut Dice, level: Level) -> Option<Draft> {
     let machine = nfa(dice, level.pick([3, 4, 5]), level.pick([0, 0, 2]))?;
-    let result = determinize(&machine, Trap::Keep, &Budget::instant(), |_, _, _| {}).ok()?;
+    let result = determinize(&machine, Trap::Keep, &Budget::instant()).ok()?;
     let is_worthwhile = level.pick([4..=4, 5..=6, 6..=7]).contains(&result.dfa.state_count())
-        && result.subsets.iter().filter(|(_, subset)| subset.len() > 1).count() >= 2;
+        && result.meanings().filter(|(_, subset)| subset.len() > 1).count() >= 2;
     is_worthwhile.then(|| {
         draft(
             "Convert this NFA to a DFA by the subset construction. Name the states as you like.",

@@ -17,6 +17,8 @@ mod results;
 mod runs;
 mod same_states;
 mod subsets;
+mod tokens;
+mod tuples;
 
 pub(super) use results::results;
 
@@ -247,11 +249,11 @@ impl<'a> Marker<'a> {
                 }
                 Answer::Runs => runs::mark(task, source, budget),
                 Answer::Lr => lr::mark_lr(task, source, budget),
-                Answer::Tokens => programs::mark_tokens(task, source, budget),
+                Answer::Tokens => tokens::mark_tokens(task, source, budget),
                 Answer::Code { is_optimized } => {
                     programs::mark_code(task, source, is_optimized, budget)
                 }
-                Answer::TargetCode => programs::mark_target_code(task, source),
+                Answer::TargetCode => programs::mark_target_code(task, source, budget),
                 Answer::Derivation => derivations::mark_derivation(task, source, budget),
                 Answer::TwoTrees => derivations::mark_two_trees(task, source, budget),
                 Answer::Ll1 => ll1::mark(task, source, coverage, budget),

@@ -5,31 +5,29 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
-use super::{Failure, Marking, Signs, Subject, Unmarked, Wanted};
-use crate::explain::compiler::code_terms::variable_name;
-use crate::notation::answer::is_nothing;
-use crate::notation::answer::labelled::content;
-use crate::notation::lines::{Piece, lines};
+use super::{Failure, Marking, Subject, Unmarked};
+use crate::explain::compiler::code_terms::{address_text, variable_name};
 use crate::notation::program::assembly::read_assembly;
-use crate::notation::program::three_address::{read_code, split_label};
+use crate::notation::program::three_address::read_code;
 use crate::notation::report::Report;
 use crate::notation::spelling::count;
 use crate::operations::arguments::{Method, Setting};
 use crate::operations::phases::code_of;
-use crate::practice::judge::typed;
 use crate::practice::task::Task;
 use crate::theory::budget::Budget;
-use crate::theory::compiler::code::{Code, Instruction, VariableId};
+use crate::theory::compiler::code::{Code, Instruction, RightSide, VariableId};
 use crate::theory::compiler::execution::{Allocation, Execution, Halt};
-use crate::theory::compiler::memory::{Frame, Memory};
+use crate::theory::compiler::memory::{Frame, Memory, Trial};
 use crate::theory::compiler::optimization::optimize;
-use crate::theory::compiler::target::{Location, MachineInstruction, RegisterId, Simulator};
-use crate::theory::compiler::values::Number;
+use crate::theory::compiler::target::{
+    Location, MachineInstruction, Opcode, RegisterId, Simulator,
+};
+use crate::theory::compiler::values::{Number, Type};
 use crate::theory::ids::IdVec;
-use crate::working::text::{Role, Text, text};
+use crate::working::text::{Text, text};
 
-const TRIALS: u64 = 60;
-const MAX_STEPS: usize = 20_000;
+const TRIALS: u64 = 120;
+const MAX_STEPS: usize = 10_000;
 
 /// The question's code, and the answer with any id1, id2 … written as the names that they stand for.
 fn question_and_answer<'a>(
@@ -105,19 +103,19 @@ fn difference(code: &Code, right: &Memory, own: &Memory) -> Option<(Text, Text)>
     })
 }
 
-/// `run` gives how the answer ends for a seed, and its memory then.
+/// `run` gives how the answer ends in a trial, and its memory then.
 fn compare_runs<'a>(
     code: &Code,
-    run: impl Fn(u64) -> (Halt, Memory<'a>),
+    run: impl Fn(Trial) -> (Halt, Memory<'a>),
 ) -> Result<Marking, Unmarked> {
     let (mut marking, mut compared) = (Marking::default(), 0);
-    for seed in 0..TRIALS {
-        let mut right = Execution::new(code, Allocation::Stack, Some(seed));
+    for trial in (0..TRIALS).map(|seed| Trial::of(code, seed)) {
+        let mut right = Execution::new(code, Allocation::Stack, Some(trial.clone()));
         if right.run(MAX_STEPS, |_, _| {}) != Halt::Finished {
             continue;
         }
         compared += 1;
-        let fault = match run(seed) {
+        let fault = match run(trial) {
             (Halt::Finished, own) => difference(code, &right.memory, &own),
             (Halt::Fault(_), _) => {
                 Some((text!("run"), text!("yours divides by zero, or goes outside an array")))
@@ -162,6 +160,30 @@ fn compare_runs<'a>(
     )
 }
 
+/// A run cannot tell an int from the real that equals it.
+fn mind_conversions(
+    optimized: &Code,
+    answer_converts: bool,
+    instruction: &str,
+    marking: &mut Marking,
+) {
+    let converted = optimized.instructions().find_map(|own| {
+        if let Instruction::Assign(_, RightSide::IntToReal(only)) = own { Some(only) } else { None }
+    });
+    if let Some(only) = converted.filter(|_| !answer_converts && marking.is_correct()) {
+        marking.credit = (2, 3);
+        marking.add(
+            text!("types"),
+            text!(
+                "{} is an int where a real is needed, so it takes {}.",
+                address_text(optimized, only),
+                instruction
+            ),
+            None,
+        );
+    }
+}
+
 pub fn mark_code(
     task: &Task,
     source: &str,
@@ -171,16 +193,20 @@ pub fn mark_code(
     if task.invocation.as_ref().is_some_and(|invocation| {
         invocation.method.is_some_and(|method| method != Method::Statements)
     }) {
-        return mark_lines(task, source, budget);
+        return super::tuples::mark_tuples(task, source, budget);
     }
     let ((code, source), mut report) = (question_and_answer(task, source)?, Report::default());
     let own = read_code(&source, code.variables.clone(), &mut report)
         .ok_or_else(|| Unmarked::Unreadable { source: source.clone(), report: report.into() })?
         .code;
-    let mut marking = compare_runs(&code, |seed| {
-        let mut execution = Execution::new(&own, Allocation::Stack, Some(seed));
+    let mut marking = compare_runs(&code, |trial| {
+        let mut execution = Execution::new(&own, Allocation::Stack, Some(trial));
         (execution.run(10 * MAX_STEPS, |_, _| {}), execution.memory)
     })?;
+    let converts = own
+        .instructions()
+        .any(|own| matches!(own, Instruction::Assign(_, RightSide::IntToReal(_))));
+    mind_conversions(&optimize(&code, budget, |_, _| {})?, converts, "inttoreal", &mut marking);
     if is_optimized && marking.is_correct() {
         let [given, best, own] = [&*code, &optimize(&code, budget, |_, _| {})?, &own]
             .map(|code| code.instructions().count());
@@ -199,17 +225,36 @@ pub fn mark_code(
     Ok(marking)
 }
 
-pub fn mark_target_code(task: &Task, source: &str) -> Result<Marking, Unmarked> {
+pub fn mark_target_code(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
     let (code, source) = question_and_answer(task, source)?;
     let (mut names, mut target) =
         (code.clone().into_owned(), IdVec::filled(code.routines.len(), Vec::new()));
     target[code.main()] = read_assembly(&source, &mut names).map_err(|span| {
         Unmarked::at(&source, span, "expected an instruction such as MOV a, R0 or ADD #1, R0")
     })?;
-    let mut marking = compare_runs(&code, |seed| {
-        let mut simulator = Simulator::new(&names, Some(seed));
+    let mut marking = compare_runs(&code, |trial| {
+        let mut simulator = Simulator::new(&names, Some(trial));
         (simulator.run(&names, &target, 10 * MAX_STEPS), simulator.memory)
     })?;
+    let has = |test: fn(Opcode, Type) -> bool| {
+        target[code.main()].iter().any(|own| matches!(*own, MachineInstruction::Operate { opcode, of, .. } if test(opcode, of)))
+    };
+    mind_conversions(
+        &optimize(&code, budget, |_, _| {})?,
+        has(|opcode, _| opcode == Opcode::IntToReal),
+        "ITOR",
+        &mut marking,
+    );
+    if code
+        .instructions()
+        .filter_map(Instruction::defines)
+        .any(|id| code.variables[id].of == Type::Real)
+        && !has(|_, of| of == Type::Real)
+    {
+        marking.remark(text!(
+            "These numbers are real, so a marker will want MOVF, ADDF and the like."
+        ));
+    }
     let locations = target[code.main()].iter().flat_map(|instruction| {
         if let MachineInstruction::Operate { destination, .. } = *instruction {
             Some(destination)
@@ -232,113 +277,6 @@ pub fn mark_target_code(task: &Task, source: &str) -> Result<Marking, Unmarked> 
         marking.add(
             text!("form"),
             text!("It uses {}, and the machine has {}.", count(used.len(), "register"), allowed),
-            None,
-        );
-    }
-    Ok(marking)
-}
-
-/// Quadruples, triples or postfix: the result's lines in order, whatever the numbers in front, the brackets and the empty fields.
-fn mark_lines(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
-    let bare = |line: Piece| {
-        let line = if line.text.contains([':', ',']) { split_label(line.trim()).1 } else { line };
-        let fields = line
-            .text
-            .trim()
-            .strip_prefix('(')
-            .and_then(|rest| rest.strip_suffix(')'))
-            .unwrap_or(line.text)
-            .split([',', ' ', '\t', '|'])
-            .filter(|field| !field.is_empty());
-        let is_blank =
-            |index: usize, field: &str| index > 0 && line.text.contains(',') && is_nothing(field);
-        fields
-            .enumerate()
-            .filter(|&(index, field)| !is_blank(index, field))
-            .map(|(_, field)| field)
-            .collect::<String>()
-            .replace(":=", "=")
-            .replace("temp", "t")
-            .replace("uminus", "minus")
-    };
-    let (right, mut marking) = (
-        task.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE),
-        Marking::default(),
-    );
-    let mut given = content(source).filter(|line| !line.text.contains("arg1"));
-    for (number, line) in (1..).zip(lines(&right)) {
-        let own = given.next().map(bare);
-        let is_right = own.is_some_and(|own| {
-            own == bare(line)
-                || !line.text.contains(',') && own == bare(line).replace("inttoreal", "")
-        });
-        marking.tally(is_right);
-        if !is_right {
-            marking.add(
-                text!("line {}", number as usize),
-                text!("It is {}.", Text::new(Role::Verbatim, line.text)),
-                None,
-            );
-        }
-    }
-    given.next().into_iter().for_each(|extra| {
-        marking.add(typed(extra.text), text!("The code is over before this line."), None)
-    });
-    Ok(marking)
-}
-
-/// The names of the tokens in order, each with its lexeme or not.
-pub fn mark_tokens(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
-    let (right, mut marking) = (
-        task.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE),
-        Marking::default(),
-    );
-    let mut rest = source.trim_start_matches(['<', '(', ' ', '\n']);
-    let tokens: Vec<(&str, &str)> = right.lines().filter_map(|line| line.split_once(' ')).collect();
-    for (index, &(name, lexeme)) in tokens.iter().enumerate() {
-        let after = |text: &'_ str, word: &str| {
-            (0..=text.len())
-                .take_while(|&at| {
-                    text.get(..at).is_some_and(|gap| {
-                        gap.chars().all(|sign| sign.is_whitespace() || ",;:<>()\"'".contains(sign))
-                    })
-                })
-                .find_map(|at| {
-                    let is_whole = |end: usize| {
-                        !(word.ends_with(char::is_alphanumeric)
-                            && text[end..].starts_with(char::is_alphanumeric))
-                    };
-                    text.get(at..at + word.len())
-                        .filter(|own| own.eq_ignore_ascii_case(word) && is_whole(at + word.len()))
-                        .map(|_| at + word.len())
-                })
-        };
-        let Some(end) = after(rest, name) else {
-            marking.credit = (index, tokens.len());
-            marking.add(
-                text!("token {}", index + 1),
-                text!(
-                    "The longest match here is {}, and its token is {}.",
-                    Text::new(Role::Symbol, lexeme),
-                    Text::new(Role::Verbatim, name)
-                ),
-                None,
-            );
-            return Ok(marking);
-        };
-        rest = &rest[end..];
-        // What reads as the lexeme may be the name of the next token.
-        let is_next = |end: usize| {
-            tokens.get(index + 1).is_some_and(|(next, _)| {
-                next.eq_ignore_ascii_case(lexeme) && after(&rest[end..], next).is_none()
-            })
-        };
-        rest = &rest[after(rest, lexeme).filter(|&end| !is_next(end)).unwrap_or_default()..];
-    }
-    if rest.contains(char::is_alphanumeric) {
-        marking.add(
-            typed(rest),
-            text!("The text is over after {}.", count(tokens.len(), "token")),
             None,
         );
     }

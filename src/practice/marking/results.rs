@@ -101,7 +101,8 @@ pub fn mark(
     let expected = || format!("expected a line such as {} = …", labels[0].as_str());
     let entries = entries(source, &labels.iter().map(Text::as_str).collect::<Vec<_>>())
         .map_err(|span| Unmarked::at(source, span, expected()))?;
-    if entries.is_empty() {
+    if entries.is_empty() || entries.len() > 2 && entries.iter().all(|entry| entry.known.is_none())
+    {
         return Err(Unmarked::at(source, Span::default(), expected()));
     }
     for entry in &entries {

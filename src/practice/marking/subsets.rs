@@ -64,7 +64,7 @@ pub fn mark(
     let Some(machine) = with_columns(&answer, &nfa.alphabet, &mut marking) else {
         return Ok(marking);
     };
-    let right = determinize(nfa, Trap::Keep, budget, |_, _, _| {})?;
+    let right = determinize(nfa, Trap::Keep, budget)?;
     let declared = declared(&machine, nfa, &legend);
     let table = Table { answer: &answer, machine: &machine, nfa };
     let subsets = if declared.iter().all(Option::is_some) {
@@ -96,7 +96,7 @@ pub fn mark(
         let alignment = Alignment::new(&machine, &dfa, budget)?;
         let meanings = alignment.meanings(marking.witness.is_some());
         let subsets: Subsets =
-            meanings.iter().map(|meant| meant.map(|meant| right.subsets[meant].to_vec())).collect();
+            meanings.iter().map(|meant| meant.map(|meant| right.subsets.of(meant))).collect();
         table
             .check(&subsets, &mut marking, |from, on, _| alignment.is_right(&meanings, (from, on)));
         for id in
@@ -114,7 +114,7 @@ pub fn mark(
         subsets
     };
     table.named_twice(&subsets, &mut marking);
-    let wanted = right.subsets.iter().filter(|(_, subset)| !subset.is_empty()).count();
+    let wanted = right.meanings().filter(|(_, subset)| !subset.is_empty()).count();
     if marking.is_correct()
         && subsets.iter().flatten().filter(|subset| !subset.is_empty()).count() < wanted
     {

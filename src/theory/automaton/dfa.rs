@@ -2,9 +2,9 @@
 
 use super::names::StateNames;
 use super::subset::{Trap, determinize};
-use super::{Automaton, Label, Move, StateId};
+use super::{Automaton, StateId};
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::ids::{Id, IdSet, IdVec};
+use crate::theory::ids::{Id, IdSet, IdVec, Lists};
 use crate::theory::symbols::{Alphabet, SymbolId};
 
 /// Every state is reachable and has one move on every symbol.
@@ -22,6 +22,20 @@ impl Dfa {
     /// Drops the unreachable states of a deterministic automaton and sends its gaps to a trap.
     pub fn complete(automaton: &Automaton, budget: &Budget) -> Result<Self, Exhausted> {
         let original: IdVec<StateId, StateId> = automaton.reachable().iter().collect();
+        if original.len() == automaton.state_count()
+            && automaton.symbol_moves.items().len() == original.len() * automaton.alphabet.len()
+        {
+            let Automaton { names, alphabet, start, accepting, symbol_moves, .. } = automaton;
+            let table = symbol_moves.items().iter().map(|&(_, to)| to).collect();
+            return Ok(Self {
+                names: names.clone(),
+                alphabet: alphabet.clone(),
+                start: *start,
+                accepting: accepting.clone(),
+                original,
+                table,
+            });
+        }
         let width = automaton.alphabet.len();
         budget.check_room::<StateId>(original.len().saturating_mul(width))?;
 
@@ -30,13 +44,14 @@ impl Dfa {
         for (state, &old) in original.entries() {
             renumbered[old] = state;
         }
+
         let mut table = vec![trap; original.len() * width];
         for (state, &old) in original.entries() {
             for &(symbol, to) in automaton.symbol_moves(old) {
                 table[state.index() * width + symbol.index()] = renumbered[to];
             }
         }
-        let mut names: StateNames = original.iter().map(|&old| &automaton.names[old]).collect();
+        let mut names = automaton.names.of(&original);
         if table.contains(&trap) {
             names.push(&automaton.names.fresh("trap"));
             table.resize(table.len() + width, trap);
@@ -58,24 +73,18 @@ impl Dfa {
         if automaton.kind().is_deterministic() {
             return Self::complete(automaton, budget);
         }
-        Self::complete(&determinize(automaton, Trap::Keep, budget, |_, _, _| {})?.dfa, budget)
+        Self::complete(&determinize(automaton, Trap::Keep, budget)?.dfa, budget)
     }
 
     pub fn to_automaton(&self) -> Automaton {
-        let row = |from| {
-            self.alphabet.ids().map(move |on| Move {
-                from,
-                label: Label::Symbol(on),
-                to: self.delta(from, on),
-            })
-        };
-        let moves = self.states().flat_map(row).collect();
-        Automaton::new(
+        let moves = self.alphabet.ids().cycle().zip(self.table.iter().copied()).collect();
+        let rows = Lists::of_length(self.alphabet.len(), self.state_count(), moves);
+        Automaton::of_rows(
             self.names.clone(),
             self.alphabet.clone(),
             self.start,
             self.accepting.clone(),
-            moves,
+            rows,
         )
     }
 
@@ -89,6 +98,11 @@ impl Dfa {
 
     pub fn delta(&self, state: StateId, symbol: SymbolId) -> StateId {
         self.table[state.index() * self.alphabet.len() + symbol.index()]
+    }
+
+    /// Where each symbol leads.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.table[state.index() * self.alphabet.len()..][..self.alphabet.len()]
     }
 
     pub fn added_trap(&self) -> Option<StateId> {

@@ -83,7 +83,7 @@ pub fn size(machine: &Automaton, budget: &Budget) -> Size {
 
 /// In a DFA each word has one path, so counting the paths counts the words.
 fn count(machine: &Automaton, budget: &Budget) -> Option<BigUint> {
-    let dfa = determinize(machine, Trap::Omit, budget, |_, _, _| {}).ok()?.dfa;
+    let dfa = determinize(machine, Trap::Omit, budget).ok()?.dfa;
     let useful = useful(&dfa);
     let mut paths = IdVec::filled(dfa.state_count(), BigUint::ZERO);
     paths[dfa.start] = BigUint::from(1u8);

@@ -5,9 +5,9 @@ use super::hopcroft::hopcroft;
 use super::names::StateNames;
 use super::partition::{ClassId, Partition};
 use super::subset::Trap;
-use super::{Automaton, Label, Move, StateId};
+use super::{Automaton, StateId};
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::ids::{Id, IdVec};
+use crate::theory::ids::{Id, IdVec, Lists};
 
 pub struct Minimal {
     pub automaton: Automaton,
@@ -27,6 +27,12 @@ pub fn dead_class(dfa: &Dfa, partition: &Partition) -> Option<ClassId> {
 /// One state for each class, named after its first member.
 pub fn quotient(dfa: &Dfa, partition: &Partition, trap: Trap) -> Minimal {
     let omitted = if trap == Trap::Omit { dead_class(dfa, partition) } else { None };
+    if omitted.is_none() && partition.classes.count() == dfa.state_count() {
+        return Minimal {
+            automaton: dfa.to_automaton(),
+            class: partition.class_of.iter().copied().collect(),
+        };
+    }
     let start = partition.class_of[dfa.start];
     // A machine needs its start state, even when that is the dead one.
     let dropped = omitted.filter(|&class| class != start);
@@ -37,18 +43,20 @@ pub fn quotient(dfa: &Dfa, partition: &Partition, trap: Trap) -> Minimal {
     };
     let member = |state: StateId| partition.classes[class[state]][0];
 
-    let mut moves = Vec::with_capacity(class.len() * dfa.alphabet.len());
-    for from in class.ids() {
-        for symbol in dfa.alphabet.ids() {
-            let target = partition.class_of[dfa.delta(member(from), symbol)];
-            if Some(target) != omitted {
-                moves.push(Move { from, label: Label::Symbol(symbol), to: state_of(target) });
-            }
-        }
+    let mut rows = Lists::default();
+    for from in class.ids().map(member) {
+        let targets =
+            dfa.alphabet.ids().map(|symbol| (symbol, partition.class_of[dfa.delta(from, symbol)]));
+        rows.push_all(
+            targets
+                .filter(|&(_, to)| Some(to) != omitted)
+                .map(|(symbol, to)| (symbol, state_of(to))),
+        );
     }
-    let names = class.ids().map(|state| &dfa.names[member(state)]).collect();
+    let names = dfa.names.of(&class.ids().map(member).collect::<Vec<_>>());
     let accepting = class.ids().filter(|&state| dfa.accepting.contains(member(state))).collect();
-    let automaton = Automaton::new(names, dfa.alphabet.clone(), state_of(start), accepting, moves);
+    let automaton =
+        Automaton::of_rows(names, dfa.alphabet.clone(), state_of(start), accepting, rows);
     Minimal { automaton, class }
 }
 

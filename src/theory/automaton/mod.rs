@@ -1,8 +1,9 @@
 //! Finite automata.
 
-pub mod bit_steps;
+pub mod byte_dfa;
 pub mod closure;
 pub mod combine;
+pub mod congruence;
 pub mod dfa;
 pub mod hopcroft;
 pub mod language;
@@ -14,6 +15,7 @@ pub mod product;
 pub mod remove_epsilon;
 pub mod run;
 pub mod subset;
+pub mod subset_store;
 pub mod table_filling;
 
 use super::ids::{Id, IdSet, Lists, id_type};
@@ -83,6 +85,23 @@ impl Automaton {
         let symbol_moves = Lists::grouped(names.len(), on_symbols);
         let epsilon_moves = Lists::grouped(names.len(), on_epsilon);
         Self { names, alphabet, start, accepting, symbol_moves, epsilon_moves }
+    }
+
+    /// With no ε-moves. Each row is sorted by symbol and then by target.
+    pub fn of_rows(
+        names: StateNames,
+        alphabet: Alphabet,
+        start: StateId,
+        accepting: IdSet<StateId>,
+        symbol_moves: Lists<StateId, (SymbolId, StateId)>,
+    ) -> Self {
+        let epsilon_moves = Lists::empty(names.len());
+        Self { names, alphabet, start, accepting, symbol_moves, epsilon_moves }
+    }
+
+    /// Each list is sorted.
+    pub fn with_epsilon_moves(self, epsilon_moves: Lists<StateId, StateId>) -> Self {
+        Self { epsilon_moves, ..self }
     }
 
     /// The same machine over another alphabet. Moves on a symbol that it lacks are dropped.
@@ -196,10 +215,22 @@ impl Automaton {
 
     pub fn reachable(&self) -> IdSet<StateId> {
         let mut seen = IdSet::from_iter([self.start]);
-        let mut pending = vec![self.start];
-        while let Some(state) = pending.pop() {
-            pending
-                .extend(self.moves_from(state).map(|step| step.to).filter(|&to| seen.insert(to)));
+        // One sweep down the table reaches most states. Only a move back up it needs a search.
+        let mut behind = Vec::new();
+        for row in self.states() {
+            let mut next = seen.contains(row).then_some(row);
+            while let Some(state) = next {
+                let on_epsilon =
+                    if self.has_epsilon_moves() { self.epsilon_moves(state) } else { &[] };
+                let mut reach = |to: StateId| {
+                    if seen.insert(to) && to < row {
+                        behind.push(to)
+                    }
+                };
+                self.symbol_moves(state).iter().for_each(|&(_, to)| reach(to));
+                on_epsilon.iter().for_each(|&to| reach(to));
+                next = behind.pop();
+            }
         }
         seen
     }

@@ -9,7 +9,7 @@ use crate::theory::ids::Id;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StateNames {
     text: String,
-    ends: Vec<usize>,
+    ends: Vec<u32>,
 }
 
 impl StateNames {
@@ -18,13 +18,36 @@ impl StateNames {
     }
 
     pub fn lettered(count: usize) -> Self {
-        StateId::first(count).map(letters).collect()
+        let (mut names, mut name) = (Self::default(), Vec::new());
+        for _ in 0..count {
+            // As an odometer counts.
+            let turning = name.iter().rposition(|&letter| letter != b'Z');
+            name[turning.map_or(0, |place| place + 1)..]
+                .iter_mut()
+                .for_each(|letter| *letter = b'A');
+            match turning {
+                Some(place) => name[place] += 1,
+                None => name.push(b'A'),
+            }
+            name.iter().for_each(|&letter| names.text.push(char::from(letter & 0x7F)));
+            names.ends.push(names.text.len() as u32);
+        }
+        names
     }
 
     pub fn push(&mut self, name: &str) -> StateId {
         self.text.push_str(name);
-        self.ends.push(self.text.len());
+        self.ends.push(self.text.len() as u32);
         StateId::new(self.ends.len() - 1)
+    }
+
+    /// Those of some states, which are in order.
+    pub fn of(&self, states: &[StateId]) -> Self {
+        if states.len() == self.len() {
+            self.clone()
+        } else {
+            states.iter().map(|&state| &self[state]).collect()
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -65,7 +88,7 @@ impl Index<StateId> for StateNames {
 
     fn index(&self, state: StateId) -> &str {
         let start = state.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start..self.ends[state.index()]]
+        &self.text[start as usize..self.ends[state.index()] as usize]
     }
 }
 

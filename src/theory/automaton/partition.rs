@@ -28,8 +28,34 @@ impl Partition {
                 *numbers.entry(key(state)).or_insert(next)
             })
             .collect();
+        Self::of_classes(numbers.len(), class_of)
+    }
+
+    /// The same, for keys that are ids below `count`.
+    pub fn by_id<Key: Id>(count: usize, keys: &IdVec<StateId, Key>) -> Self {
+        let (mut numbers, mut classes) =
+            (IdVec::<Key, _>::filled(count, None), ClassId::first(count));
+        let class_of = keys
+            .iter()
+            .filter_map(|&key| {
+                numbers[key] = numbers[key].or_else(|| classes.next());
+                numbers[key]
+            })
+            .collect();
+        Self::of_classes(count - classes.count(), class_of)
+    }
+
+    /// Each state alone.
+    pub fn discrete(dfa: &Dfa) -> Self {
+        Self {
+            class_of: ClassId::first(dfa.state_count()).collect(),
+            classes: Lists::of_length(1, dfa.state_count(), dfa.states().collect()),
+        }
+    }
+
+    fn of_classes(count: usize, class_of: IdVec<StateId, ClassId>) -> Self {
         let members = class_of.entries().map(|(state, &class)| (class, state));
-        Self { classes: Lists::grouped(numbers.len(), members), class_of }
+        Self { classes: Lists::grouped(count, members), class_of }
     }
 }
 

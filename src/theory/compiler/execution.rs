@@ -1,7 +1,7 @@
 //! Running three-address code, with a stack of activation records or with one static record for each procedure.
 
 use super::code::{Address, Code, Instruction, RightSide, RoutineId, VariableId};
-use super::memory::{Frame, Memory};
+use super::memory::{Frame, Memory, Trial};
 use super::syntax::ConstructId;
 use super::values::{Number, RunFault};
 
@@ -56,12 +56,12 @@ pub struct Execution<'a> {
 }
 
 impl<'a> Execution<'a> {
-    pub fn new(code: &'a Code, allocation: Allocation, seed: Option<u64>) -> Self {
+    pub fn new(code: &'a Code, allocation: Allocation, trial: Option<Trial>) -> Self {
         let stack = vec![Activation { routine: code.main(), frame: Frame::default(), position: 0 }];
         Self {
             code,
             allocation,
-            memory: Memory::new(code, seed),
+            memory: Memory::new(code, trial),
             stack,
             origin: None,
             parameters: Vec::new(),

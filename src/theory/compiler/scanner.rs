@@ -93,12 +93,11 @@ impl<'a> Scanner<'a> {
             fragments.iter().map(|&(_, end)| end).collect(),
             moves,
         );
-        let subsets = determinize(&nfa, Trap::Omit, budget, |_, _, _| {})?;
+        let subsets = determinize(&nfa, Trap::Omit, budget)?;
         let rule_of: FxHashMap<StateId, LexRuleId> =
             fragments.entries().map(|(rule, &(_, end))| (end, rule)).collect();
         let accepts = subsets
-            .subsets
-            .iter()
+            .meanings()
             .map(|(_, subset)| {
                 subset.iter().filter_map(|state| rule_of.get(state).copied()).collect()
             })

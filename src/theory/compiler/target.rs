@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::code::{Code, RoutineId, VariableId};
 use super::execution::Halt;
-use super::memory::{Frame, Memory};
+use super::memory::{Frame, Memory, Trial};
 use super::values::{Number, Operator, RunFault, Type};
 use crate::theory::ids::{Id, IdVec, id_type};
 
@@ -57,9 +57,9 @@ pub struct Simulator<'a> {
 }
 
 impl<'a> Simulator<'a> {
-    pub fn new(code: &'a Code, seed: Option<u64>) -> Self {
+    pub fn new(code: &'a Code, trial: Option<Trial>) -> Self {
         Self {
-            memory: Memory::new(code, seed),
+            memory: Memory::new(code, trial),
             registers: FxHashMap::default(),
             frame: Frame::default(),
         }

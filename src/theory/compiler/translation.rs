@@ -6,6 +6,9 @@ use super::code::{
 use super::syntax::{Attributes, Connective, Construct, ConstructId, Program};
 use super::values::{Number, Operator, Type};
 
+/// Of the first instruction, as in the textbook.
+pub const FIRST_NUMBER: usize = 100;
+
 /// The jumps whose targets are still to be filled.
 type Holes = Vec<usize>;
 
@@ -89,7 +92,6 @@ pub fn translate(
 
 impl<Observe: FnMut(&Code, RoutineId, Translated)> Translator<'_, Observe> {
     fn begin(&mut self, routine: RoutineId, body: &[ConstructId], whole: ConstructId) {
-        const FIRST_NUMBER: usize = 100;
         self.routine = routine;
         self.code.number_from(FIRST_NUMBER);
         let nextlist = self.sequence(body);
@@ -101,13 +103,18 @@ impl<Observe: FnMut(&Code, RoutineId, Translated)> Translator<'_, Observe> {
                 || !matches!(own.instructions.last(), Some(Instruction::Return(_))))
         {
             self.emit(Instruction::Return(own.returns.map(|of| Address::Constant(of.number(0)))));
-        } else if routine == self.code.main() && own.instructions.is_empty() {
+        } else if routine == self.code.main() {
             let start = self
                 .code
                 .routines
                 .entries()
                 .find(|(_, procedure)| procedure.name == "main" && procedure.parameters.is_empty())
-                .map(|(id, _)| id);
+                .map(|(id, _)| id)
+                .filter(|&id| {
+                    !own.instructions.iter().any(
+                        |own| matches!(*own, Instruction::Call { routine, .. } if routine == id),
+                    )
+                });
             start.into_iter().for_each(|routine| {
                 _ = self.emit(Instruction::Call { result: None, routine, arguments: 0 })
             });
@@ -230,7 +237,11 @@ impl<Observe: FnMut(&Code, RoutineId, Translated)> Translator<'_, Observe> {
             }
             Construct::Print(value) => Some(Instruction::Print(self.value(value))),
             Construct::Call { .. } => self.call(id, None),
-            _ => None,
+            // A program that is one expression is run for its value.
+            _ => {
+                self.code.live_at_end = Some(self.value(id).variable().into_iter().collect());
+                None
+            }
         };
         instruction.into_iter().for_each(|instruction| _ = self.emit(instruction));
     }

@@ -1,14 +1,16 @@
 //! The symbol table and type checking.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::{Code, Routine, RoutineId, Storage, Variable, VariableId};
 use super::syntax::{Attributes, Construct, ConstructId, SyntaxTree};
 use super::values::{Operator, Type};
-use crate::theory::ids::IdVec;
+use crate::theory::ids::{IdSet, IdVec};
 
 /// Its bytes must be within reach of an int.
 const MAX_WIDTH: usize = 1 << 30;
+/// Of an array in a program with no declarations.
+pub const ASSUMED_BOUND: usize = 10;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TypeFault {
@@ -49,6 +51,22 @@ struct Checker<'a> {
     /// The next free offset in the static data and in each routine's record.
     offsets: FxHashMap<Option<RoutineId>, usize>,
     has_declarations: bool,
+    /// The names that stand in a subscript anywhere.
+    subscripting: FxHashSet<&'a str>,
+}
+
+fn subscripting(tree: &SyntaxTree) -> FxHashSet<&str> {
+    let (mut within, mut names) = (IdSet::default(), FxHashSet::default());
+    // Parents come after their children.
+    for id in tree.ids().rev() {
+        let accessed =
+            if let Construct::Access { name, .. } = &tree[id] { Some(name.as_str()) } else { None };
+        names.extend(accessed.filter(|_| within.contains(id)));
+        if accessed.is_some() || within.contains(id) {
+            tree[id].children().into_iter().for_each(|child| _ = within.insert(child));
+        }
+    }
+    names
 }
 
 pub fn check_types(tree: &SyntaxTree) -> Checked {
@@ -69,6 +87,7 @@ pub fn check_types(tree: &SyntaxTree) -> Checked {
         owner: None,
         offsets: FxHashMap::default(),
         has_declarations,
+        subscripting: subscripting(tree),
     };
     let items = tree.last().map(Construct::children).unwrap_or_default();
     // A procedure may be called before it is defined.
@@ -232,9 +251,16 @@ impl<'a> Checker<'a> {
         subscripts: &[ConstructId],
     ) -> Option<Type> {
         let variable = match self.scopes.iter().rev().find_map(|scope| scope.get(name)).copied() {
-            None if !self.has_declarations && subscripts.is_empty() => {
+            None if !self.has_declarations => {
                 self.found.assumed.push(id);
-                Some(self.declare(id, name, Type::Real, &[], Storage::Named))
+                let of = if self.subscripting.contains(name) { Type::Int } else { Type::Real };
+                Some(self.declare(
+                    id,
+                    name,
+                    of,
+                    &vec![ASSUMED_BOUND; subscripts.len()],
+                    Storage::Named,
+                ))
             }
             found => found,
         };

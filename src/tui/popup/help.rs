@@ -63,10 +63,12 @@ pub fn help(here: &[Scope], keymap: &Keymap, signs: Signs) -> Pager {
         });
         lines.extend(section(heading, typing.chain(commands)));
     }
-    lines.extend(section(
-        "Operations",
-        Operation::all().map(|operation| row(&format!(":{}", operation.name), operation.summary)),
-    ));
+    for (topic, entries) in Operation::by_topic() {
+        lines.extend(section(
+            topic,
+            entries.iter().map(|operation| row(&format!(":{}", operation.name), operation.summary)),
+        ));
+    }
     lines.extend(section(
         "Typing in ASCII",
         IN_ASCII.iter().map(|(typed, meaning)| row(typed, meaning)),

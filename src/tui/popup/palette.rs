@@ -27,6 +27,7 @@ pub enum Standing {
 }
 
 pub struct Entry {
+    pub topic: &'static str,
     pub name: String,
     pub argument: Option<&'static str>,
     pub summary: &'static str,
@@ -67,8 +68,9 @@ pub struct Palette {
     entries: Vec<Entry>,
 }
 
-fn operation_entries(operation: &'static Operation, app: &App) -> Vec<Entry> {
+fn operation_entries(topic: &'static str, operation: &'static Operation, app: &App) -> Vec<Entry> {
     let entry = |name, argument, summary, other_names, preset, asks_for_word| Entry {
+        topic,
         name,
         argument,
         summary,
@@ -111,6 +113,7 @@ fn operation_entries(operation: &'static Operation, app: &App) -> Vec<Entry> {
 
 fn command_entry(spec: &'static CommandSpec, app: &App) -> Entry {
     Entry {
+        topic: spec.command.topic().1,
         name: spec.name.to_owned(),
         argument: spec.argument,
         summary: spec.summary,
@@ -239,11 +242,15 @@ impl Match<'_> {
 
 impl Palette {
     pub fn new(app: &App) -> Self {
-        let operations = Operation::all().flat_map(|operation| operation_entries(operation, app));
+        let operations = Operation::by_topic().flat_map(|(topic, entries)| {
+            entries.iter().flat_map(move |operation| operation_entries(topic, operation, app))
+        });
+        let mut commands: Vec<&CommandSpec> = COMMANDS.iter().collect();
+        commands.sort_by_key(|spec| spec.command.topic());
         Self {
             search: Search::default(),
             entries: operations
-                .chain(COMMANDS.iter().map(|spec| command_entry(spec, app)))
+                .chain(commands.into_iter().map(|spec| command_entry(spec, app)))
                 .collect(),
         }
     }

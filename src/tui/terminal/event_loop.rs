@@ -16,7 +16,7 @@ use crate::tui::app::{Action, App, Request};
 use crate::tui::view::view;
 
 /// However fast keys come, frames come no faster than this.
-const FRAME_PACE: Duration = Duration::from_millis(15);
+const FRAME_PACE: Duration = Duration::from_millis(4);
 
 /// How long a job that is woken in the background waits for a signal to end.
 const BACKGROUND_WAIT: Duration = Duration::from_millis(300);

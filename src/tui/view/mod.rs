@@ -23,6 +23,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::app::{App, Pane};
 use super::trace::Trace;
+use crate::notation::document::DocumentKind;
 use crate::operations::Takes;
 use crate::render::line::Line;
 use canvas::Canvas;
@@ -133,7 +134,12 @@ fn panes(app: &App, canvas: &mut Canvas, area: Rect) {
     let (tab, givens) = (app.tab(), notes::givens(app.tab()));
     let shows_diagram =
         if givens.is_empty() { app.focus != Pane::Notes } else { app.focus == Pane::Diagram };
-    let side = if app.has_diagram() && shows_diagram { Pane::Diagram } else { Pane::Notes };
+    // Most phases of a compiler have no machine, and their figures need the room.
+    let is_idle = matches!(tab.document.kind, DocumentKind::Program | DocumentKind::Lexer)
+        && app.focus != Pane::Diagram
+        && tab.scene(app.focus == Pane::Editor).is_none();
+    let side =
+        if app.has_diagram() && shows_diagram && !is_idle { Pane::Diagram } else { Pane::Notes };
     let wanted = clamp(editor::width(tab));
     let least = if side == Pane::Diagram { LEAST_EDITOR } else { area.width * 9 / 20 };
     let given_width =

@@ -110,7 +110,26 @@ fn palette(palette: &Palette, width: usize, rows: usize, veiled: Veil) -> Vec<Li
             .with(key, Tone::Accent)
     };
     let mut lines = vec![query(": ", &palette.search.input, width, veiled)];
-    lines.extend(list(matches.iter().map(row).collect(), palette.search.selected, width, rows));
+    // Until something is typed, the entries stand under their topics.
+    let (mut items, mut selected, mut topic) = (Vec::new(), 0, None);
+    for (index, found) in matches.iter().enumerate() {
+        let own = if matches!(found.entry.standing, Standing::Refused(_)) {
+            "Not now"
+        } else {
+            found.entry.topic
+        };
+        if palette.search.input.text().is_empty() && topic.replace(own) != Some(own) {
+            items.push(
+                Line::new(format!("── {own} "), Tone::Heading)
+                    .with("─".repeat(room.saturating_sub(own.len() + 4)), Tone::Faint),
+            );
+        }
+        if index == palette.search.selected {
+            selected = items.len();
+        }
+        items.push(row(found));
+    }
+    lines.extend(list(items, selected, width, rows));
     let detail = matches.get(palette.search.selected).map(|chosen| match chosen.obstacle() {
         Some(obstacle) => Line::new(format!("✗ {obstacle}"), Tone::Bad),
         None => Line::new(

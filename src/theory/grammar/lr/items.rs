@@ -44,11 +44,13 @@ impl LookaheadSet {
 
     /// Whether it has grown.
     pub fn add_all(&mut self, other: &Self) -> bool {
-        let grows = !other.0.is_subset(&self.0);
-        if grows {
-            self.0.union_with(&other.0);
+        self.0.grow(other.0.len());
+        let mut added = 0;
+        for (own, more) in self.0.as_mut_slice().iter_mut().zip(other.0.as_slice()) {
+            added |= more & !*own;
+            *own |= more;
         }
-        grows
+        added != 0
     }
 
     pub fn shared_with(&self, other: &Self) -> Self {
@@ -172,12 +174,15 @@ impl LrItems {
             }
         }
         // Another pass is needed only if a set grew after its own items had been passed.
-        let mut is_unsettled = !lookaheads.is_empty();
+        let (mut is_unsettled, mut is_first_pass) = (!lookaheads.is_empty(), true);
         while std::mem::take(&mut is_unsettled) {
             let mut passed = IdSet::default();
             for (position, &id) in closure.items.iter().enumerate() {
                 let (item, head) = (&self.all[id], self.head(id));
                 let Some(Symbol::Nonterminal(wanted)) = item.next else { continue };
+                if !item.rest_can_vanish && !is_first_pass {
+                    continue;
+                }
                 let mut own = std::mem::take(&mut closure.lookaheads[wanted]);
                 let mut has_grown = own.add_all(&item.first_of_rest);
                 if item.rest_can_vanish && (position < kernel.len() || head != wanted) {
@@ -190,6 +195,7 @@ impl LrItems {
                 closure.lookaheads[wanted] = own;
                 is_unsettled |= has_grown && passed.contains(wanted);
             }
+            is_first_pass = false;
         }
     }
 

@@ -1,0 +1,66 @@
+//! Marking the tokens of a text.
+
+use super::{Marking, Signs, Unmarked, Wanted};
+use crate::notation::spelling::count;
+use crate::practice::judge::typed;
+use crate::practice::task::Task;
+use crate::theory::budget::Budget;
+use crate::working::text::{Role, Text, text};
+
+/// The names of the tokens in order, each with its lexeme or not.
+pub fn mark_tokens(task: &Task, source: &str, budget: &Budget) -> Result<Marking, Unmarked> {
+    let (right, mut marking) = (
+        task.perform(Wanted::ResultOnly, budget)?.product.print(Signs::UNICODE),
+        Marking::default(),
+    );
+    let mut rest = source.trim_start_matches(['<', '(', ' ', '\n']);
+    let tokens: Vec<(&str, &str)> = right.lines().filter_map(|line| line.split_once(' ')).collect();
+    for (index, &(name, lexeme)) in tokens.iter().enumerate() {
+        let after = |text: &'_ str, word: &str| {
+            (0..=text.len())
+                .take_while(|&at| {
+                    text.get(..at).is_some_and(|gap| {
+                        gap.chars().all(|sign| sign.is_whitespace() || ",;:<>()\"'".contains(sign))
+                    })
+                })
+                .find_map(|at| {
+                    let is_whole = |end: usize| {
+                        !(word.ends_with(char::is_alphanumeric)
+                            && text[end..].starts_with(char::is_alphanumeric))
+                    };
+                    text.get(at..at + word.len())
+                        .filter(|own| own.eq_ignore_ascii_case(word) && is_whole(at + word.len()))
+                        .map(|_| at + word.len())
+                })
+        };
+        let Some(end) = after(rest, name) else {
+            marking.credit = (index, tokens.len());
+            marking.add(
+                text!("token {}", index + 1),
+                text!(
+                    "The longest match here is {}, and its token is {}.",
+                    Text::new(Role::Symbol, lexeme),
+                    Text::new(Role::Verbatim, name)
+                ),
+                None,
+            );
+            return Ok(marking);
+        };
+        rest = &rest[end..];
+        // What reads as the lexeme may be the name of the next token.
+        let is_next = |end: usize| {
+            tokens.get(index + 1).is_some_and(|(next, _)| {
+                next.eq_ignore_ascii_case(lexeme) && after(&rest[end..], next).is_none()
+            })
+        };
+        rest = &rest[after(rest, lexeme).filter(|&end| !is_next(end)).unwrap_or_default()..];
+    }
+    if rest.contains(char::is_alphanumeric) {
+        marking.add(
+            typed(rest),
+            text!("The text is over after {}.", count(tokens.len(), "token")),
+            None,
+        );
+    }
+    Ok(marking)
+}
