@@ -38,8 +38,9 @@ fn main() {
         let bench =
             Bench { folder: PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("workloads"), names };
         std::fs::create_dir_all(&bench.folder).unwrap();
+        // First, since starting a process from this one costs more once it has made the large workloads.
+        screen::latencies(&bench);
         races::against_peers(&bench);
         races::scaling(&bench);
-        screen::latencies(&bench);
     }
 }

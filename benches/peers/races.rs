@@ -94,7 +94,7 @@ pub fn against_peers(bench: &Bench) {
         ("chain", || Machine::chain(100_000), &["minimize"]),
     ];
     println!(
-        "| Workload | Answer | deltahat | Peer | Its time and memory | Ratio |\n|---|---|---|---|---|---|"
+        "\n| Workload | Answer | deltahat | Peer | Its time and memory | Ratio |\n|---|---|---|---|---|---|"
     );
     let wanted = workloads.into_iter().filter(|(name, ..)| bench.wants(name));
     let ratios: Vec<f64> =
@@ -157,7 +157,7 @@ pub fn against_peers(bench: &Bench) {
                 &["bison", "-fsyntax-only", &kind, "g500.y"],
             ],
         );
-        run(bench, &["bison", "--report=state", "-fsyntax-only", &kind, "g500.y"]);
+        run(bench, &["bison", "--report=state", "--output=g500.c", &kind, "g500.y"]);
         let listing = std::fs::read_to_string(bench.folder.join("g500.output")).unwrap();
         // Bison has one more state, after the end marker.
         assert_eq!(

@@ -122,7 +122,7 @@ pub fn latencies(bench: &Bench) {
         return;
     }
     println!(
-        "\n| To the end of the frame | Median | 99th percentile | Peak memory |\n|---|---|---|---|"
+        "| To the end of the frame | Median | 99th percentile | Peak memory |\n|---|---|---|---|"
     );
     let starts = (0..100)
         .map(|_| Workbench::start(bench, &[]))

@@ -17,8 +17,7 @@ pub const OTHER: &str = "other";
 pub const LEXER: &str = "lexer";
 pub const OPERANDS: &str = "operands";
 
-pub const INPUT_HELP: &str =
-    "A path, - for standard input, SESSION.ron:DOCUMENT, re:EXPRESSION or lang:DESCRIPTION";
+pub const INPUT_HELP: &str = "A path, - for standard input, SESSION.ron:DOCUMENT, course:TOPIC:DOCUMENT, re:EXPRESSION or lang:DESCRIPTION";
 const AFTER_HELP: &str = "\
 Examples:
   deltahat                                  open the workbench

@@ -12,6 +12,8 @@ use super::{Stop, practice_arguments, sharing_arguments};
 use crate::operations::Operation;
 use crate::working::step::Verdict;
 
+const WIDTH: usize = 80;
+
 pub fn subcommands() -> [Command; 2] {
     [
         Command::new("completions")
@@ -62,13 +64,19 @@ fn topics() -> Vec<(&'static str, Vec<(String, String)>)> {
 pub fn listing(is_brief: bool) -> String {
     let heading = Style::new().bold().underline();
     let section = |(topic, entries): (&str, Vec<(String, String)>)| {
-        let entry = |(name, summary)| {
-            if is_brief { format!(" {name}") } else { format!("\n  {name:<23}{summary}") }
-        };
-        format!(
-            "{heading}{topic}:{heading:#}{}\n",
-            entries.into_iter().map(entry).collect::<String>()
-        )
+        let (mut body, mut column) = (String::new(), topic.len() + 1);
+        for (name, summary) in entries {
+            if !is_brief {
+                body += &format!("\n  {name:<23}{summary}");
+            } else if column + name.len() < WIDTH {
+                body += &format!(" {name}");
+                column += name.len() + 1;
+            } else {
+                body += &format!("\n  {name}");
+                column = name.len() + 2;
+            }
+        }
+        format!("{heading}{topic}:{heading:#}{body}\n")
     };
     topics().into_iter().map(section).collect::<Vec<_>>().join(if is_brief { "" } else { "\n" })
 }

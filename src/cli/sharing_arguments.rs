@@ -49,7 +49,7 @@ fn script() -> Arg {
 
 fn record() -> Command {
     Command::new("record")
-        .about("Render a walkthrough script as an asciicast or an animated SVG")
+        .about("Render a walkthrough script as a cast or an SVG")
         .arg(script())
         .arg(
             option("format", "FORMAT", "[default: svg for -o FILE.svg, and otherwise cast]")
@@ -61,7 +61,7 @@ fn record() -> Command {
 
 fn play() -> Command {
     Command::new("play")
-        .about("Present a walkthrough script, with pause, step and take-over")
+        .about("Present a walkthrough: pause, step or take over")
         .arg(script())
         .args([ascii_flag(), unicode_flag()])
 }

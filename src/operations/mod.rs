@@ -7,6 +7,7 @@ mod automata;
 mod bottom_up;
 mod combining;
 mod context_free;
+mod execution;
 pub mod export;
 pub mod glance;
 mod grammars;

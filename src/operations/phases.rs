@@ -6,38 +6,33 @@ use serde_json::{Value as Json, json};
 
 use super::arguments::{Method, Setting};
 use super::{Failure, Job, Product, Subject};
-use crate::explain::compiler::activations::{Executed, execute, halt_text, stored_value};
-use crate::explain::compiler::basic_blocks::{
-    NamedBlocks, build_dag, dag_label, dag_node_name, find_blocks, scan_backwards,
-};
+use crate::explain::compiler::basic_blocks::{NamedBlocks, find_blocks};
 use crate::explain::compiler::code_terms::{
     MAX_LISTED, code_lines, listing_figure, numbered_statement, target_lines, variable_name,
     variable_names,
 };
+use crate::explain::compiler::dags::{build_dag, dag_label, dag_node_name};
 use crate::explain::compiler::front_end::{
     lexical_analysis, syntax_analysis, token_lines, token_text, type_checking,
 };
 use crate::explain::compiler::improvements::improve;
-use crate::explain::compiler::intermediate::{
-    intermediate_code, postfix_forms, quadruples, tabulate, triples, tuple_text,
-};
+use crate::explain::compiler::intermediate::intermediate_code;
+use crate::explain::compiler::next_use::scan_backwards;
 use crate::explain::compiler::registers::generate_code;
 use crate::explain::compiler::source_terms::{SourceTerms, type_expression};
-use crate::theory::compiler::code::{Code, Instruction, Variable, VariableId};
+use crate::explain::compiler::tuples::{postfix_forms, quadruples, tabulate, triples, tuple_text};
+use crate::theory::compiler::code::{Code, Instruction, Variable};
 use crate::theory::compiler::dag::DagNode;
-use crate::theory::compiler::execution::{Allocation, Execution, Halt};
 use crate::theory::compiler::flow::{BasicBlock, BasicBlockId};
-use crate::theory::compiler::memory::Frame;
 use crate::theory::compiler::syntax::{ConstructId, SourceToken};
 use crate::theory::compiler::translation::translate;
-use crate::theory::compiler::values::{Number, Type};
+use crate::theory::compiler::values::Type;
 use crate::working::paper::Paper;
 use crate::working::step::Step;
 use crate::working::text::{Text, text};
 
 const USUAL_REGISTERS: usize = 4;
 const MAX_REGISTERS: usize = 64;
-const USUAL_STEPS: usize = 100_000;
 
 fn strings(lines: &[Text]) -> Json {
     lines.iter().map(Text::as_str).collect()
@@ -57,7 +52,7 @@ pub fn code_of(subject: &Subject) -> Option<Cow<'_, Code>> {
 }
 
 /// Only the blocks and the DAG make sense of `t1 := a - 4; x := t1[i]`.
-fn refuse_computed_arrays(code: &Code) -> Result<(), Failure> {
+pub fn refuse_computed_arrays(code: &Code) -> Result<(), Failure> {
     let arrays = code.arrays();
     let computed =
         code.instructions().filter_map(Instruction::defines).find(|&id| arrays.contains(id));
@@ -349,62 +344,4 @@ pub fn optimized(job: &mut Job) -> Result<Product, Failure> {
 pub fn codegen(job: &mut Job) -> Result<Product, Failure> {
     let code = job.code()?;
     target_phase(job, &code)
-}
-
-pub fn executed(job: &mut Job) -> Result<Product, Failure> {
-    let (code, limit) = (
-        code_of(job.subject()?).ok_or_else(|| job.mismatch())?,
-        job.invocation.setting(Setting::Steps).unwrap_or(USUAL_STEPS),
-    );
-    refuse_computed_arrays(&code)?;
-    job.budget.check_steps(limit.saturating_mul(2))?;
-    job.budget.check_room::<[usize; 2]>(limit)?;
-    let allocation = if job.invocation.method == Some(Method::Static) {
-        Allocation::Static
-    } else {
-        Allocation::Stack
-    };
-    let Executed { execution: Execution { memory, .. }, halt, calls, depth } =
-        execute(&code, allocation, limit, &mut job.paper);
-    let number = |number: &Number| {
-        if let Number::Int(value) = *number { Json::from(value) } else { number.real().into() }
-    };
-    let globals = code.globals();
-    let value = |id: VariableId| match code.variables[id].bounds.is_empty() {
-        true => number(&memory.get(Frame::default(), id, 0)),
-        false => memory
-            .written(Frame::default(), id)
-            .map(|(offset, value)| {
-                (
-                    (offset.unsigned_abs() as usize / code.variables[id].of.width()).to_string(),
-                    number(&value),
-                )
-            })
-            .collect(),
-    };
-    job.field("finished", || (halt == Halt::Finished).into());
-    job.field("stopped", || {
-        (halt != Halt::Finished).then(|| halt_text(&code, halt, limit).as_str().to_owned()).into()
-    });
-    job.field("output", || memory.output.iter().map(number).collect());
-    job.field("globals", || {
-        globals.iter().map(|id| (code.variables[id].name.as_str(), value(id))).collect()
-    });
-    job.field("calls", || calls.into());
-    job.field("depth", || depth.into());
-    job.verdict = Some((halt == Halt::Finished).into());
-    let printed = memory.output.iter().map(|value| text!("{}", value.to_string()));
-    let values = globals.iter().map(|id| {
-        text!(
-            "{} = {}",
-            variable_name(&code, id),
-            stored_value(&code, &memory, Frame::default(), id)
-        )
-    });
-    Ok(Product::Report(
-        printed
-            .chain(values)
-            .chain((halt != Halt::Finished).then(|| halt_text(&code, halt, limit)))
-            .collect(),
-    ))
 }

@@ -53,8 +53,8 @@ fn plainly(error: &io::Error) -> String {
     text.split(" (os error").next().unwrap_or_default().to_lowercase()
 }
 
-fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
-    let mut bytes = Vec::new();
+fn read_from(reader: impl Read, likely_size: u64) -> Result<Decoded, Cause> {
+    let mut bytes = Vec::with_capacity(likely_size.min(MAX_FILE_BYTES) as usize + 1);
     reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Cause::TooLarge);
@@ -65,12 +65,13 @@ fn read_from(reader: impl Read) -> Result<Decoded, Cause> {
 pub const STANDARD_INPUT: &str = "standard input";
 
 pub fn read_standard_input() -> Result<Decoded, FileError> {
-    read_from(io::stdin().lock())
+    read_from(io::stdin().lock(), 0)
         .map_err(|cause| FileError { name: STANDARD_INPUT.to_owned(), cause })
 }
 
 pub fn read(path: &Path) -> Result<Decoded, FileError> {
-    File::open(path).map_err(Cause::from).and_then(read_from).map_err(|cause| cause.in_file(path))
+    let whole = |file: File| read_from(&file, file.metadata()?.len());
+    File::open(path).map_err(Cause::from).and_then(whole).map_err(|cause| cause.in_file(path))
 }
 
 /// Replaces the file in one step, so that it is always whole: the old text or the new.

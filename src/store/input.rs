@@ -1,7 +1,8 @@
-//! What a command line may name: a path, `-`, `SESSION.ron:DOCUMENT` `re:EXPRESSION` or `lang:DESCRIPTION`.
+//! What a command line may name: a path, `-`, `SESSION.ron:DOCUMENT`, `course:TOPIC:DOCUMENT`, `re:EXPRESSION` or `lang:DESCRIPTION`.
 
 use std::path::{Path, PathBuf};
 
+use super::course;
 use super::files::{self, Cause, FileError};
 use super::session::{Document, Session};
 use crate::notation::automaton::NO_START;
@@ -30,6 +31,18 @@ pub struct Loose {
 }
 
 impl Loose {
+    /// Of a document in a session.
+    fn copy_of(document: &Document, label: &str, forced: Option<DocumentKind>) -> Self {
+        let document = Document { kind: forced.unwrap_or(document.kind), ..document.clone() };
+        Self {
+            document,
+            path: None,
+            label: label.to_owned(),
+            is_guessed: false,
+            remarks: Vec::new(),
+        }
+    }
+
     /// For what only shows a machine, and decides nothing by its start.
     pub fn with_a_start(mut self) -> Self {
         if let Some(table) = self.document.source.strip_prefix(NO_START) {
@@ -153,6 +166,13 @@ pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileE
             labels,
         );
     }
+    if let Some(problem) =
+        argument.strip_prefix("course:").filter(|_| !Path::new(argument).exists())
+    {
+        let document = course_problem(problem)
+            .map_err(|cause| FileError { name: argument.to_owned(), cause })?;
+        return Ok(Input::Loose(Box::new(Loose::copy_of(&document, argument, forced))));
+    }
     match argument.to_ascii_lowercase().find(".ron:").filter(|_| !Path::new(argument).exists()) {
         None => load_file(Path::new(argument), forced, labels),
         Some(dot) => {
@@ -166,6 +186,22 @@ pub fn load(argument: &str, forced: Option<DocumentKind>) -> Result<Input, FileE
             session.current = Some(name.to_owned());
             Ok(Input::Session { path: path.to_owned(), session })
         }
+    }
+}
+
+/// `TOPIC:DOCUMENT`
+fn course_problem(problem: &str) -> Result<Document, Cause> {
+    let (topic, name) = problem.split_once(':').unwrap_or((problem, ""));
+    let session = course::open(topic).map_err(|_| {
+        Cause::Other(format!(
+            "the course's topics are {}",
+            Vec::from_iter(course::names()).join(", ")
+        ))
+    })?;
+    match session.documents.iter().find(|document| document.name == name) {
+        Some(document) => Ok(document.clone()),
+        None if name.is_empty() => Err(unnamed(&format!("course:{topic}"), &session)),
+        None => Err(no_such_document(name, &session)),
     }
 }
 
@@ -204,18 +240,9 @@ pub fn load_document(argument: &str, forced: Option<DocumentKind>) -> Result<Loo
                 }
             };
             let Some(document) = session.documents.iter().find(is_meant) else {
-                let message =
-                    format!("name a document, as in {argument}:NAME; it has {}", names(&session));
-                return Err(Cause::Other(message).in_file(&path));
+                return Err(unnamed(argument, &session).in_file(&path));
             };
-            let document = Document { kind: forced.unwrap_or(document.kind), ..document.clone() };
-            Ok(Loose {
-                document,
-                path: None,
-                label: argument.to_owned(),
-                is_guessed: false,
-                remarks: Vec::new(),
-            })
+            Ok(Loose::copy_of(document, argument, forced))
         }
     }
 }
@@ -224,6 +251,10 @@ fn names(session: &Session) -> String {
     let names: Vec<&str> =
         session.documents.iter().map(|document| document.name.as_str()).collect();
     if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+}
+
+fn unnamed(argument: &str, session: &Session) -> Cause {
+    Cause::Other(format!("name a document, as in {argument}:NAME; it has {}", names(session)))
 }
 
 fn no_such_document(name: &str, session: &Session) -> Cause {

@@ -48,9 +48,19 @@ impl<I: Id, T> IdVec<I, T> {
         Self(vec![value; count], PhantomData)
     }
 
+    pub fn with_capacity(count: usize) -> Self {
+        Self(Vec::with_capacity(count), PhantomData)
+    }
+
     pub fn push(&mut self, value: T) -> I {
         self.0.push(value);
         I::new(self.0.len() - 1)
+    }
+
+    /// One to change and another to read, unless they are the same.
+    pub fn pair(&mut self, changed: I, read: I) -> Option<(&mut T, &T)> {
+        let [changed, read] = self.0.get_disjoint_mut([changed.index(), read.index()]).ok()?;
+        Some((changed, read))
     }
 
     pub fn truncate(&mut self, count: usize) {
@@ -179,18 +189,17 @@ impl<I: Id, T: Copy> Lists<I, T> {
     /// Puts each value in the list of its id, keeping their order.
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (I, T)> + Clone) -> Self {
         let mut bounds = vec![0u32; count + 1];
-        let mut items: Vec<T> = pairs
-            .clone()
-            .inspect(|(id, _)| bounds[id.index() + 1] += 1)
-            .map(|(_, value)| value)
-            .collect();
+        pairs.clone().for_each(|(id, _)| bounds[id.index() + 1] += 1);
         // Each bound starts at the front of the list before it, and moves to that list's end.
-        bounds.iter_mut().fold(0, |start, bound| start + std::mem::replace(bound, start));
-        for (id, value) in pairs {
+        let total =
+            bounds.iter_mut().fold(0, |start, bound| start + std::mem::replace(bound, start));
+        let mut items =
+            pairs.clone().next().map_or(Vec::new(), |(_, any)| vec![any; total as usize]);
+        pairs.for_each(|(id, value)| {
             let next = &mut bounds[id.index() + 1];
             items[*next as usize] = value;
             *next += 1;
-        }
+        });
         Self { items, bounds, id: PhantomData }
     }
 

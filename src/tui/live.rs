@@ -1,10 +1,15 @@
 //! The live feedback on a document: at once if that is quick, and otherwise from a thread.
 
+use std::time::Duration;
+
 use super::background::Computation;
 use crate::notation::document::Subject;
 use crate::operations::glance::{Glance, glance};
 use crate::operations::verdicts;
 use crate::theory::budget::Budget;
+
+/// The frame goes first, so that the thread does not take its processor.
+const HEAD_START: Duration = Duration::from_millis(15);
 
 #[derive(Default)]
 pub struct Findings {
@@ -55,7 +60,13 @@ impl Live {
         }
         if is_long || self.findings.is_partial {
             let subject = subject.clone();
-            let work = move |budget: &Budget| find(&subject, &words, budget);
+            let work = move |budget: &Budget| {
+                std::thread::sleep(HEAD_START);
+                budget
+                    .check_cancelled()
+                    .map(|()| find(&subject, &words, budget))
+                    .unwrap_or_default()
+            };
             self.computation = Computation::start(Budget::unasked(), work).ok();
         }
     }

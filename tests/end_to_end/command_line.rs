@@ -42,7 +42,10 @@ fn the_status_is_the_answer() {
 
 #[test]
 fn bad_input_and_limits_give_status_two_and_a_reason() {
-    let cases: [(&[&str], &str); 17] = [
+    let cases: [(&[&str], &str); 20] = [
+        (&["info", "course:"], "topics are tour, reading-dfas"),
+        (&["info", "course:tour"], "as in course:tour:NAME; it has 1-run"),
+        (&["info", "course:tour:1-rum"], "did you mean `1-run`?"),
         (&["map", "re:01", "0=a"], "`1` has no image"),
         (&["equiv", "-", "-"], "can only be read once"),
         (&["pumping-game", "0n1n", "0^(n^n^n)"], "expected a power"),

@@ -8,6 +8,8 @@ mod context_free;
 mod corpus;
 mod exports;
 mod jflap;
+#[cfg(unix)]
+mod manual;
 mod notation;
 mod peers;
 #[cfg(unix)]

@@ -10,7 +10,7 @@ use super::sheet::Marks;
 use super::{SAMPLE, meaning, shape};
 use crate::notation::lines::lines;
 use crate::notation::report::Report;
-use crate::theory::automaton::names::StateNames;
+use crate::theory::automaton::names::{NameList, StateNames};
 use crate::theory::automaton::{Automaton, Label, StateId};
 use crate::theory::ids::{Id, IdSet, Lists};
 use crate::theory::symbols::Alphabet;
@@ -70,7 +70,7 @@ impl PlainTable<'_> {
 
     fn read(&self, find: impl Fn(&str) -> Option<StateId>) -> Option<Automaton> {
         let (mut names, mut starts, mut accepting) =
-            (StateNames::default(), Vec::new(), IdSet::default());
+            (NameList::default(), Vec::new(), IdSet::default());
         let (mut symbol_moves, mut epsilon_moves) = (Lists::default(), Lists::default());
         let (mut on_symbols, mut on_epsilon, mut last_target) = (Vec::new(), Vec::new(), 0);
         let has_epsilon = self.columns.iter().flatten().any(|&label| label == Label::Epsilon);
@@ -101,6 +101,7 @@ impl PlainTable<'_> {
                 push_sorted(&mut epsilon_moves, &mut on_epsilon);
             }
         }
+        let names = names.finish();
         let (&[start], true) = (&starts[..], last_target < names.len() && !accepting.is_empty())
         else {
             return None;

@@ -2,6 +2,7 @@
 
 mod cut;
 mod directives;
+mod letters;
 mod lex;
 pub mod phrase;
 mod print;

@@ -125,8 +125,8 @@ impl<'a> ProgramParser<'a> {
         if self.position == self.tokens.len() {
             Ok(())
         } else {
-            self.expect(";")
-                .or_else(|Abandoned| if starts_a_line { Ok(()) } else { Err(Abandoned) })
+            let found = self.expect(";");
+            if starts_a_line { Ok(()) } else { found }
         }
     }
 

@@ -53,8 +53,9 @@ fn left_side(line: Piece<'_>) -> Option<([Piece<'_>; 3], Piece<'_>)> {
 /// `δ(q, {a, b}) = p` is a finite automaton's.
 pub fn is_stack_move(line: Piece) -> bool {
     left_side(line).is_some_and(|([from, read, pop], _)| {
-        !from.text.starts_with(['{', '['])
-            && !(read.text.starts_with('{') && pop.text.ends_with('}') && read.text.len() > 1)
+        let reads_a_set =
+            read.text.starts_with('{') && pop.text.ends_with('}') && read.text.len() > 1;
+        !from.text.starts_with(['{', '[']) && !reads_a_set
     })
 }
 

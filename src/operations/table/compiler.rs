@@ -3,7 +3,7 @@
 use super::PLAIN;
 use crate::operations::arguments::{Method, Setting};
 use crate::operations::{
-    Answer, DocumentKind, Operands, Operation, Takes, Variant, lexical, phases,
+    Answer, DocumentKind, Operands, Operation, Takes, Variant, execution, lexical, phases,
 };
 
 const ON_A_LEXER: Operation =
@@ -142,7 +142,7 @@ pub const ENTRIES: &[Operation] = &[
             asks_for_word: false,
         }],
         answer: Answer::Results,
-        run: phases::executed,
+        run: execution::executed,
         ..ON_CODE
     },
 ];

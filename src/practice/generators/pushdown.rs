@@ -33,14 +33,14 @@ impl Counting {
     }
 
     fn definition(&self) -> String {
-        let block = |side: usize, count| {
+        let block = |side: usize, count: &str| {
             format!(
                 "{}^{}",
                 self.letters[side],
                 if self.times[side] > 1 && count == "n" {
                     format!("({}n)", self.times[side])
                 } else {
-                    format!("{count}")
+                    count.to_string()
                 }
             )
         };

@@ -87,7 +87,7 @@ pub fn mark(
         .iter()
         .flat_map(|part| part.steps.iter())
         .filter_map(|step| step.blank.as_ref())
-        .last();
+        .next_back();
     let is_verdict = |blank: &&Blank| {
         blank.coaching.as_ref().is_some_and(|coaching| matches!(coaching.sense, Sense::YesOrNo(_)))
     };

@@ -68,7 +68,7 @@ impl Diagram {
                 self.draw_box(machine, node, look, is_accepting, &mut sheet);
             }
         }
-        let mut shown: Vec<(Look, Vec<(Look, String)>, &Edge)> = Vec::new();
+        let mut shown = Vec::new();
         for edge in &self.edges {
             let look = |label| {
                 move_look(Move {

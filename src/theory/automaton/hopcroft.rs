@@ -13,6 +13,7 @@ use fixedbitset::FixedBitSet;
 id_type!(BlockId);
 
 const MAX_ROUNDS: usize = 32;
+const FEW_PRINTS: usize = 4;
 
 /// A stretch of `Blocks::states`, with its marked states at the front.
 struct Block {
@@ -29,24 +30,39 @@ struct Blocks {
 }
 
 impl Blocks {
-    /// The states that have one fingerprint start in one block.
-    fn by_fingerprint(dfa: &Dfa) -> Self {
-        let mut sorted: Vec<(u32, StateId)> =
-            fingerprints(dfa).entries().map(|(state, &print)| (print, state)).collect();
-        radsort::sort_by_key(&mut sorted, |&(print, _)| print);
-        let mut position = IdVec::filled(dfa.state_count(), 0);
-        let mut block_of = IdVec::filled(dfa.state_count(), BlockId::new(0));
-        let (mut blocks, mut start) = (IdVec::default(), 0);
-        for alike in sorted.chunk_by(|one, other| one.0 == other.0) {
-            let range = start..start + alike.len() as u32;
-            let block = blocks.push(Block { range: range.clone(), marked: 0 });
-            alike.iter().zip(range.clone()).for_each(|(&(_, state), place)| {
-                (position[state], block_of[state]) = (place, block)
-            });
-            start = range.end;
+    /// The states that have one key start in one block. Those with one key must be side by side.
+    fn of(count: usize, sorted: impl Iterator<Item = (u32, StateId)>) -> Self {
+        let mut own = Self {
+            states: Vec::with_capacity(count),
+            position: IdVec::filled(count, 0),
+            block_of: IdVec::filled(count, BlockId::new(0)),
+            blocks: IdVec::with_capacity(count),
+            touched: Vec::new(),
+        };
+        let mut last = None;
+        for (place, (key, state)) in (0..).zip(sorted) {
+            let block = match last {
+                Some((last_key, block)) if last_key == key => block,
+                _ => own.blocks.push(Block { range: place..place, marked: 0 }),
+            };
+            own.blocks[block].range.end += 1;
+            own.states.push(state);
+            (own.position[state], own.block_of[state], last) = (place, block, Some((key, block)));
         }
-        let states = sorted.iter().map(|&(_, state)| state).collect();
-        Self { states, position, block_of, blocks, touched: Vec::new() }
+        own
+    }
+
+    /// By fingerprint where that is worth a sort, and otherwise F and Q − F.
+    fn initial(dfa: &Dfa) -> Self {
+        let Some(prints) = fingerprints(dfa) else {
+            let accepting = dfa.accepting.iter().map(|state| (1, state));
+            let others = dfa.states().filter(|&state| !dfa.accepting.contains(state));
+            return Self::of(dfa.state_count(), accepting.chain(others.map(|state| (0, state))));
+        };
+        let mut sorted: Vec<_> = prints.entries().map(|(state, &print)| (print, state)).collect();
+        drop(prints);
+        radsort::sort_by_key(&mut sorted, |&(print, _)| print);
+        Self::of(dfa.state_count(), sorted.into_iter())
     }
 
     fn members(&self, block: BlockId) -> &[StateId] {
@@ -91,7 +107,8 @@ impl Blocks {
 
 /// A hash of what each state does on all short words, with whether it accepts as the last bit. Equivalent
 /// states have the same one, so it may start the partition. It needs no search, and parts most states.
-fn fingerprints(dfa: &Dfa) -> IdVec<StateId, u32> {
+/// There are none if they turn out to part hardly any.
+fn fingerprints(dfa: &Dfa) -> Option<IdVec<StateId, u32>> {
     let mut prints: IdVec<StateId, u32> =
         dfa.states().map(|state| dfa.accepting.contains(state).into()).collect();
     let (mut next, mut distinct) = (prints.clone(), 2);
@@ -109,7 +126,7 @@ fn fingerprints(dfa: &Dfa) -> IdVec<StateId, u32> {
             break;
         }
     }
-    prints
+    (distinct > FEW_PRINTS).then_some(prints)
 }
 
 fn roughly_distinct(prints: &[u32]) -> usize {
@@ -120,21 +137,18 @@ fn roughly_distinct(prints: &[u32]) -> usize {
 }
 
 pub fn hopcroft(dfa: &Dfa, budget: &Budget) -> Result<Partition, Exhausted> {
-    let mut blocks = Blocks::by_fingerprint(dfa);
+    let mut blocks = Blocks::initial(dfa);
     // A block of one state cannot be split, so the moves out of it do not matter.
-    let crowded =
-        blocks.blocks.ids().map(|block| blocks.members(block)).filter(|members| members.len() > 1);
-    let crowded: Vec<StateId> = crowded.flatten().copied().collect();
-
+    let crowded = || {
+        let all = blocks.blocks.ids().map(|block| blocks.members(block));
+        all.filter(|members| members.len() > 1).flatten().copied()
+    };
     let sources_on = |symbol: SymbolId| {
-        Lists::grouped(
-            dfa.state_count(),
-            crowded.iter().map(|&from| (dfa.delta(from, symbol), from)),
-        )
+        Lists::grouped(dfa.state_count(), crowded().map(|from| (dfa.delta(from, symbol), from)))
     };
     let sources: Vec<Lists<StateId, StateId>> = dfa.alphabet.ids().map(sources_on).collect();
     let entered: IdSet<BlockId> =
-        crowded.iter().flat_map(|&from| dfa.row(from)).map(|&to| blocks.block_of[to]).collect();
+        crowded().flat_map(|from| dfa.row(from)).map(|&to| blocks.block_of[to]).collect();
     let (mut splitters, mut splitter): (Vec<BlockId>, _) = (entered.iter().collect(), Vec::new());
     // What enters no other block enters the largest, so that one has nothing to add.
     let largest = (0..splitters.len()).max_by_key(|&index| blocks.members(splitters[index]).len());
@@ -150,9 +164,11 @@ pub fn hopcroft(dfa: &Dfa, budget: &Budget) -> Result<Partition, Exhausted> {
             blocks.split(&mut splitters);
         }
     }
-    drop(sources);
-    if blocks.blocks.len() == dfa.state_count() {
-        return Ok(Partition::discrete(dfa));
-    }
-    Ok(Partition::by_id(blocks.blocks.len(), &blocks.block_of))
+    let (count, block_of) = (blocks.blocks.len(), blocks.block_of);
+    drop((sources, blocks.states, blocks.position, blocks.blocks));
+    Ok(if count == dfa.state_count() {
+        Partition::discrete(dfa)
+    } else {
+        Partition::by_id(count, &block_of)
+    })
 }

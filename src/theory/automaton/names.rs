@@ -1,15 +1,32 @@
 //! The side table of state names.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use super::StateId;
 use crate::theory::ids::Id;
 
+/// Shared, since a machine often has the names of the one that it was made from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct StateNames(Arc<NameList>);
+
 /// All the names in one string, because there may be millions.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct StateNames {
+pub struct NameList {
     text: String,
     ends: Vec<u32>,
+}
+
+impl NameList {
+    pub fn push(&mut self, name: &str) -> StateId {
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+        StateId::new(self.ends.len() - 1)
+    }
+
+    pub fn finish(self) -> StateNames {
+        StateNames(Arc::new(self))
+    }
 }
 
 impl StateNames {
@@ -18,7 +35,7 @@ impl StateNames {
     }
 
     pub fn lettered(count: usize) -> Self {
-        let (mut names, mut name) = (Self::default(), Vec::new());
+        let (mut names, mut name) = (NameList::default(), Vec::new());
         for _ in 0..count {
             // As an odometer counts.
             let turning = name.iter().rposition(|&letter| letter != b'Z');
@@ -32,13 +49,11 @@ impl StateNames {
             name.iter().for_each(|&letter| names.text.push(char::from(letter & 0x7F)));
             names.ends.push(names.text.len() as u32);
         }
-        names
+        names.finish()
     }
 
     pub fn push(&mut self, name: &str) -> StateId {
-        self.text.push_str(name);
-        self.ends.push(self.text.len() as u32);
-        StateId::new(self.ends.len() - 1)
+        Arc::make_mut(&mut self.0).push(name)
     }
 
     /// Those of some states, which are in order.
@@ -51,7 +66,7 @@ impl StateNames {
     }
 
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.0.ends.len()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
@@ -87,17 +102,18 @@ impl Index<StateId> for StateNames {
     type Output = str;
 
     fn index(&self, state: StateId) -> &str {
-        let start = state.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start as usize..self.ends[state.index()] as usize]
+        let NameList { text, ends } = &*self.0;
+        let start = state.index().checked_sub(1).map_or(0, |previous| ends[previous]);
+        &text[start as usize..ends[state.index()] as usize]
     }
 }
 
 impl<Name: AsRef<str>> FromIterator<Name> for StateNames {
     fn from_iter<Names: IntoIterator<Item = Name>>(names: Names) -> Self {
-        let mut table = Self::default();
+        let mut table = NameList::default();
         for name in names {
             table.push(name.as_ref());
         }
-        table
+        table.finish()
     }
 }

@@ -4,7 +4,7 @@ use super::pager::Pager;
 use crate::notation::spelling::Signs;
 use crate::operations::Operation;
 use crate::render::line::{Line, Tone};
-use crate::tui::command::Scope;
+use crate::tui::command::{CommandSpec, Scope};
 use crate::tui::command_table::COMMANDS;
 use crate::tui::key::arrows_spelled;
 use crate::tui::keymap::Keymap;
@@ -46,22 +46,29 @@ pub fn help(here: &[Scope], keymap: &Keymap, signs: Signs) -> Pager {
     ];
     scopes.sort_by_key(|(scope, _)| !here.contains(scope));
     let mut lines = Vec::new();
+    let command_row = |spec: &CommandSpec| {
+        let keys: Vec<String> =
+            keymap.keys(spec.command).map(|key| arrows_spelled(&key.to_string(), signs)).collect();
+        row(
+            &if keys.is_empty() { keymap.shortcut(spec.command) } else { keys.join("  ") },
+            spec.summary,
+        )
+    };
+    let has_key = |spec: &&CommandSpec| keymap.keys(spec.command).next().is_some();
+    // What has no key and works anywhere is listed by topic, after the keys.
+    let (keyed, mut typed): (Vec<_>, Vec<_>) =
+        COMMANDS.iter().partition(|spec| has_key(spec) || spec.command.scope() != Scope::Anywhere);
     for (scope, heading) in scopes {
         let typing = IN_THE_GRID
             .iter()
             .filter(|_| scope == Scope::Grid)
             .map(|(keys, meaning)| row(keys, meaning));
-        let commands = COMMANDS.iter().filter(|spec| spec.command.scope() == scope).map(|spec| {
-            let keys: Vec<String> = keymap
-                .keys(spec.command)
-                .map(|key| arrows_spelled(&key.to_string(), signs))
-                .collect();
-            row(
-                &if keys.is_empty() { keymap.shortcut(spec.command) } else { keys.join("  ") },
-                spec.summary,
-            )
-        });
-        lines.extend(section(heading, typing.chain(commands)));
+        let commands = keyed.iter().copied().filter(|spec| spec.command.scope() == scope);
+        lines.extend(section(heading, typing.chain(commands.map(command_row))));
+    }
+    typed.sort_by_key(|spec| spec.command.topic());
+    for group in typed.chunk_by(|one, other| one.command.topic() == other.command.topic()) {
+        lines.extend(section(group[0].command.topic().1, group.iter().copied().map(command_row)));
     }
     for (topic, entries) in Operation::by_topic() {
         lines.extend(section(

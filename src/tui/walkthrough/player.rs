@@ -127,10 +127,9 @@ impl App {
         let is_first_start = self.store.resume().is_ok_and(|resume| resume.session.is_none())
             && self.popup.is_none()
             && self.message.is_none();
-        Player::open(course::TOUR, &Store::sealed(None))
-            .into_iter()
-            .filter(|_| is_first_start)
-            .for_each(|player| self.present(player));
+        if is_first_start && let Ok(player) = Player::open(course::TOUR, &Store::sealed(None)) {
+            self.present(player);
+        }
         self
     }
 

@@ -44,7 +44,9 @@ impl LookaheadSet {
 
     /// Whether it has grown.
     pub fn add_all(&mut self, other: &Self) -> bool {
-        self.0.grow(other.0.len());
+        if self.0.len() < other.0.len() {
+            self.0.grow(other.0.len());
+        }
         let mut added = 0;
         for (own, more) in self.0.as_mut_slice().iter_mut().zip(other.0.as_slice()) {
             added |= more & !*own;
@@ -70,6 +72,7 @@ impl LookaheadSet {
 
 pub struct LrItem {
     pub production: ProductionId,
+    head: NonterminalId,
     pub dot: usize,
     /// The symbol after the dot.
     pub next: Option<Symbol>,
@@ -127,6 +130,7 @@ impl LrItems {
                 });
                 all.push(LrItem {
                     production,
+                    head: grammar.productions()[production].head,
                     dot,
                     next,
                     first_of_rest: first_of_rest.unwrap_or_default(),
@@ -138,7 +142,7 @@ impl LrItems {
     }
 
     pub fn head(&self, item: LrItemId) -> NonterminalId {
-        self.grammar.productions()[self.all[item].production].head
+        self.all[item].head
     }
 
     /// Room in which to work out one closure after another.
@@ -180,19 +184,19 @@ impl LrItems {
             for (position, &id) in closure.items.iter().enumerate() {
                 let (item, head) = (&self.all[id], self.head(id));
                 let Some(Symbol::Nonterminal(wanted)) = item.next else { continue };
-                if !item.rest_can_vanish && !is_first_pass {
-                    continue;
-                }
-                let mut own = std::mem::take(&mut closure.lookaheads[wanted]);
-                let mut has_grown = own.add_all(&item.first_of_rest);
-                if item.rest_can_vanish && (position < kernel.len() || head != wanted) {
-                    has_grown |=
-                        own.add_all(lookaheads.get(position).unwrap_or(&closure.lookaheads[head]));
-                    if position >= kernel.len() {
+                let own = &mut closure.lookaheads[wanted];
+                let mut has_grown = is_first_pass && own.add_all(&item.first_of_rest);
+                match lookaheads.get(position) {
+                    _ if !item.rest_can_vanish => {}
+                    Some(of_kernel) => has_grown |= own.add_all(of_kernel),
+                    None => {
                         passed.insert(head);
+                        has_grown |= closure
+                            .lookaheads
+                            .pair(wanted, head)
+                            .is_some_and(|(own, of_head)| own.add_all(of_head));
                     }
                 }
-                closure.lookaheads[wanted] = own;
                 is_unsettled |= has_grown && passed.contains(wanted);
             }
             is_first_pass = false;
