@@ -173,7 +173,7 @@ pub fn max_states_option() -> Arg {
 }
 
 pub fn ascii_flag() -> Arg {
-    flag("ascii", "Print our own signs in ASCII").overrides_with("unicode")
+    flag("ascii", "Print signs such as ε and → in ASCII").overrides_with("unicode")
 }
 
 pub fn unicode_flag() -> Arg {

@@ -9,7 +9,9 @@ use clap_mangen::roff::{Roff, bold, roman};
 use super::arguments::{self, output_option};
 use super::output::Destination;
 use super::{Stop, practice_arguments, sharing_arguments};
+use crate::notation::spelling::nearest;
 use crate::operations::Operation;
+use crate::practice::topics::Source;
 use crate::working::step::Verdict;
 
 const WIDTH: usize = 80;
@@ -81,10 +83,35 @@ pub fn listing(is_brief: bool) -> String {
     topics().into_iter().map(section).collect::<Vec<_>>().join(if is_brief { "" } else { "\n" })
 }
 
+/// The operation that a word of the palette, or a slip of the fingers, stands for.
+pub fn meant_by(word: &str) -> Option<String> {
+    let spaced = word.replace('-', " ");
+    let by_phrase = |operation: &Operation| {
+        let variant =
+            operation.variants.iter().find(|variant| variant.phrases.contains(&spaced.as_str()));
+        match variant.and_then(|variant| operation.method_named(variant.arguments)) {
+            Some(method) => Some(format!("{} --method {}", operation.name, method.name())),
+            None => (variant.is_some() || operation.phrases.contains(&spaced.as_str()))
+                .then(|| operation.name.to_owned()),
+        }
+    };
+    let by_spelling =
+        || nearest(word, Operation::all().map(|operation| operation.name)).map(str::to_owned);
+    Operation::all().find_map(by_phrase).or_else(by_spelling)
+}
+
 pub fn completions(matches: &ArgMatches) -> Result<Option<Verdict>, Stop> {
     let mut script = Vec::new();
     if let Some(&shell) = matches.get_one::<Shell>("shell") {
-        clap_complete::generate(shell, &mut arguments::command(|_| true), "deltahat", &mut script);
+        // A code is a topic too, so only the completions may treat the list as closed.
+        let topics =
+            |arg: Arg| arg.value_parser(Vec::from_iter(Source::all().map(|source| source.name())));
+        let mut command = ["revise", "worksheet"]
+            .into_iter()
+            .fold(arguments::command(|_| true), |command, name| {
+                command.mut_subcommand(name, |own| own.mut_arg("topics", topics))
+            });
+        clap_complete::generate(shell, &mut command, "deltahat", &mut script);
     }
     Destination::of(matches).write(String::from_utf8_lossy(&script).trim_end().to_owned())?;
     Ok(None)

@@ -20,7 +20,6 @@ use std::process::ExitCode;
 
 use clap::ArgMatches;
 
-use crate::notation::spelling::nearest;
 use crate::operations::Operation;
 use crate::store::files::FileError;
 use crate::store::input::{self, Input};
@@ -108,9 +107,7 @@ pub fn main() -> color_eyre::Result<ExitCode> {
 fn workbench_inputs(matches: &ArgMatches) -> Result<Vec<Input>, Stop> {
     let load = |argument: &String| {
         input::load(argument, arguments::forced_kind(matches)).map_err(|error| {
-            match nearest(argument, Operation::all().map(|operation| operation.name))
-                .filter(|_| !argument.contains('.'))
-            {
+            match manual::meant_by(argument).filter(|_| !argument.contains('.')) {
                 Some(near) => Stop::Usage(format!("{error}; did you mean the operation `{near}`?")),
                 None => error.into(),
             }

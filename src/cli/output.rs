@@ -12,6 +12,8 @@ use crate::render::line::{Line, Tone};
 use crate::store::files::{self, Cause, FileError};
 use crate::tui::abilities::{Abilities, Colours};
 
+const NOT_TEXT: [&str; 8] = ["pdf", "png", "jpg", "gif", "mp4", "doc", "docx", "xlsx"];
+
 pub enum Destination {
     Terminal,
     Pipe,
@@ -58,6 +60,14 @@ impl Destination {
     pub fn write(&self, mut text: String) -> Result<(), FileError> {
         text.extend((!text.is_empty()).then_some('\n'));
         if let Self::File(path) = self {
+            let extension = files::extension(path);
+            if NOT_TEXT.contains(&extension.as_str()) {
+                complain(&format!(
+                    "{}: warning: this is text, not {}; deltahat writes .tex, .md, .svg and .cast files that other programs convert",
+                    path.display(),
+                    extension.to_uppercase()
+                ));
+            }
             return files::write(path, &text);
         }
         let mut stdout = io::stdout().lock();

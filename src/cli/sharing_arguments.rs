@@ -30,6 +30,7 @@ fn export() -> Command {
         )
         .arg(
             option("to", "FORMAT", "The format [default: by the extension of -o]")
+                .alias("format")
                 .value_parser(Target::ALL.map(|target| target.terms().0)),
         )
         .args([

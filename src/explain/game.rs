@@ -236,7 +236,7 @@ pub fn play(
         "It is in the language and has at least n symbols. The split is not yours to choose."
     )));
     let tried = text!(
-        "It tried {} with {}, and plays the one that the fewest k defeat.",
+        "It tried {} with {}, and plays the one that leaves you the fewest winning k.",
         count(trials.len(), "split"),
         conditions
     );
@@ -283,7 +283,7 @@ pub fn play(
         text!("For any split with {}, {}.", conditions, argument[0]),
         text!("Then {}.", argument[1]),
         text!(
-            "So that {} is not in the language, against the lemma: it is not {}.",
+            "So this {} is not in the language, against the lemma: it is not {}.",
             pumped_word,
             class
         ),

@@ -25,8 +25,10 @@ pub fn explain(dfa: &Dfa, paper: &mut Paper) -> Partition {
         if !paper.is_open() {
             return;
         }
-        let step = Step::new(text!("{}-equivalence: ", round))
-            .finds(text!("What is the {}-equivalence?", round), classes(dfa, partition));
+        let step = Step::new(text!("{}-equivalence: ", round)).finds(
+            text!("What are the classes of the {}-equivalence, as in [A B] [C]?", round),
+            classes(dfa, partition),
+        );
         let step = match &previous {
             None if dfa.accepting.is_empty() => {
                 step.because(text!("No state accepts, so all start in one class."))

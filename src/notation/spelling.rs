@@ -166,3 +166,13 @@ pub fn visible(character: char) -> String {
         _ => character.to_string(),
     }
 }
+
+pub const LETTER_E: &str = "read `e` as a symbol; write eps for the empty word";
+
+/// Some notes write e for ε. Among these symbols it is unlikely to be one more.
+pub fn has_stray_e<'a>(symbols: impl Iterator<Item = &'a str>) -> bool {
+    let (e, others): (Vec<&str>, Vec<&str>) = symbols.partition(|&symbol| symbol == "e");
+    !e.is_empty()
+        && !others.is_empty()
+        && others.iter().all(|symbol| ["a", "b", "c", "0", "1", "(", ")"].contains(symbol))
+}

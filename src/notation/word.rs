@@ -92,7 +92,7 @@ pub fn take_expected_verdicts(
             ));
         }
     }
-    lines.retain(|line| !line.is_empty());
+    lines.retain(|line| !line.trim().is_empty());
     let take = |line: &mut String| {
         verdict(line)
             .inspect(|&(length, _)| line.truncate(length))

@@ -123,6 +123,14 @@ impl Invocation {
             let rest = arguments.trim_start_matches("--method").trim_start_matches([' ', '=']);
             let (first, rest) = rest.split_once(' ').unwrap_or((rest, ""));
             invocation.method = operation.method_named(first).inspect(|_| arguments = rest);
+            // It may also follow the word, as on the command line.
+            if let Some((word, last)) =
+                arguments.rsplit_once([' ', '=']).filter(|_| invocation.method.is_none())
+            {
+                invocation.method = operation
+                    .method_named(last)
+                    .inspect(|_| arguments = word.trim_end().trim_end_matches("--method"));
+            }
         }
         if let Some(rest) =
             arguments.trim().strip_prefix("--lexer ").filter(|_| operation.takes_tokens())

@@ -303,7 +303,14 @@ impl Scene<'_> {
         {
             let question =
                 Line::new("Next: ", Tone::Plain).then(&line(&next.question, moment.signs));
-            lines.push(marked("", &question.toned(Tone::Faint).clipped(room)));
+            let question = question.toned(Tone::Faint);
+            let whole = question.clone().wrap(room, 2);
+            let shown = if lines.len() + whole.len() < height {
+                whole
+            } else {
+                vec![question.clipped(room)]
+            };
+            lines.extend(shown.iter().map(|line| marked("", line)));
         }
         let mut block = Block { focus_rows, ..Block::of(lines) };
         if let Some(header) = alignment.header(part) {

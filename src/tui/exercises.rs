@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::app::{Action, App, Confirmed, Pane};
 use super::command::{Command, PracticeCommand};
+use super::editor::Editor;
 use super::key::{Direction, Key};
 use super::popup::Popup;
 use super::popup::confirm::Confirm;
@@ -366,7 +367,13 @@ impl App {
             Key::Enter if marks.points() == FULL_MARKS && self.code().is_some() => {
                 self.next_question()
             }
-            Key::Enter => self.focus = Pane::Editor,
+            Key::Enter => {
+                self.focus = Pane::Editor;
+                // A grid takes typing at once, and text should too.
+                if matches!(self.tab().editor, Editor::Text(_)) {
+                    self.tab_mut().press(key);
+                }
+            }
             _ => {}
         }
     }

@@ -160,12 +160,24 @@ impl App {
             .sessions()
             .into_iter()
             .map(|path| by_path(path.clone(), files::stem(&path), "your session"));
-        let bundled = course::names().map(|name| {
-            let detail = course::open(name)
-                .map(|session| format!("{} ({})", session.title, session.documents.len()));
-            let action = Action::Depart(Departure::Open(Origin::Course(name.to_owned())));
-            Item { label: name.to_owned(), detail: detail.unwrap_or_default(), action }
+        let topics: Vec<(&str, Session)> =
+            course::names().filter_map(|name| Some((name, course::open(name).ok()?))).collect();
+        let bundled = topics.iter().map(|&(name, ref session)| Item {
+            label: name.to_owned(),
+            detail: format!("{} ({})", session.title, session.documents.len()),
+            action: Action::Depart(Departure::Open(Origin::Course(name.to_owned()))),
         });
+        let contents = topics.iter().map(|&(name, ref session)| {
+            let texts = session.documents.iter().flat_map(|document| {
+                [&document.name, &document.title, &document.question, &document.notes]
+            });
+            (name.to_owned(), texts.map(|text| text.to_lowercase() + "\n").collect())
+        });
+        let revised = self
+            .store
+            .latest(&self.store.revision_directory())
+            .into_iter()
+            .map(|path| by_path(path.clone(), files::stem(&path), "your revision"));
         let nearby = self.store.nearby(&input::EXTENSIONS).into_iter().map(|path| {
             by_path(
                 path.clone(),
@@ -173,8 +185,12 @@ impl App {
                 "in this directory",
             )
         });
-        Picker::new("Open: pick one, or type a path", own.chain(bundled).chain(nearby).collect())
-            .or_typed(Then::Command(open))
+        Picker::new(
+            "Open: pick one, or type a path",
+            own.chain(bundled).chain(revised).chain(nearby).collect(),
+        )
+        .searching(contents.collect())
+        .or_typed(Then::Command(open))
     }
 
     /// A file, or else one of the user's sessions, or else a topic of the course.
@@ -246,7 +262,7 @@ impl App {
                     let size = count(session.documents.len(), "document");
                     self.enter(OpenSession::new(session, Some(origin)));
                     self.say(format!(
-                        "Opened {}: {size}. [ and ] move between them, and g lists them.",
+                        "Opened {}: {size}. [ and ] turn to each, g lists them.",
                         self.session.name
                     ));
                 }

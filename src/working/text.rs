@@ -90,7 +90,9 @@ impl Text {
 
     /// `{a, b}`, or `∅`.
     pub fn set(members: impl IntoIterator<Item = Self>) -> Self {
-        let members = Self::join(members, ", ");
+        let legible =
+            |member: Self| if member.as_str() == "," { text!("'{}'", member) } else { member };
+        let members = Self::join(members.into_iter().map(legible), ", ");
         if members.is_empty() { text!("∅") } else { text!("{{}}", members) }
     }
 

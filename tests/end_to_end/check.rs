@@ -595,3 +595,25 @@ fn a_long_production_that_is_dropped_is_found_past_the_length_compared() {
     );
     assert_eq!(marking["correct"], false);
 }
+
+#[test]
+fn a_comma_in_a_set_is_quoted_and_reads_back() {
+    let grammar = "S -> ( L ) | x\nL -> L , S | S";
+    let sets = run(&["first-follow", "-", "--result"], grammar).out;
+    assert!(sets.contains("FOLLOW(L) = {), ','}"), "{sets}");
+    assert_eq!(mistakes("first-follow", grammar, &sets, &[]), [""; 0]);
+    assert_eq!(mistakes("first-follow", grammar, &sets.replace("{), ','}", "{)}"), &[]).len(), 1);
+}
+
+#[test]
+fn marks_are_in_proportion_to_the_work_that_is_right() {
+    // Three of the four productions, in order, with the verdict as a fifth thing to get right.
+    let marking =
+        check("ll1", "S -> ABa\nA -> b | eps\nB -> fAd", "S -> ABa\nB -> fAd\nA -> b", &["fbda"]);
+    assert_eq!(marking["marks"], 6);
+
+    let (nfa, unfinished) = ("0 1\n->p {p,q} p\nq - r\n*r - -", "0 1\n->A B A\nB B C\nC - -");
+    let told = mistakes("determinize", nfa, unfinished, &[]).join("\n");
+    assert!(!told.contains("C = ∅"), "{told}");
+    assert!(check("determinize", nfa, unfinished, &[])["marks"].as_u64().unwrap() <= 6);
+}

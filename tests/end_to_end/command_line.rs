@@ -42,7 +42,9 @@ fn the_status_is_the_answer() {
 
 #[test]
 fn bad_input_and_limits_give_status_two_and_a_reason() {
-    let cases: [(&[&str], &str); 20] = [
+    let cases: [(&[&str], &str); 22] = [
+        (&["lalr", "g.cfg"], "did you mean the operation `lr --method lalr`?"),
+        (&["record", "subset"], "the built-in walkthroughs are tour, run"),
         (&["info", "course:"], "topics are tour, reading-dfas"),
         (&["info", "course:tour"], "as in course:tour:NAME; it has 1-run"),
         (&["info", "course:tour:1-rum"], "did you mean `1-run`?"),
@@ -183,4 +185,13 @@ fn text_too_large_to_read_or_to_build_names_its_limit() {
         let ran = run(&arguments, input);
         assert!(ran.status == 2 && ran.err.contains(limit), "{}", ran.err);
     }
+}
+
+#[test]
+fn text_is_not_passed_off_as_a_pdf() {
+    let directory = tempfile::tempdir().unwrap();
+    let ran =
+        run(&["minimize", "re:a", "-o", directory.path().join("m.pdf").to_str().unwrap()], "");
+    assert!(ran.status == 0 && ran.err.contains("this is text, not PDF"), "{}", ran.err);
+    assert!(run(&["export", "re:a", "--format", "dot"], "").out.starts_with("digraph"));
 }

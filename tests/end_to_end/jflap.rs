@@ -71,7 +71,7 @@ fn what_cannot_be_read_is_named() {
 #[test]
 fn a_batch_passes_when_each_word_gets_its_verdict() {
     let batch = |lines| run(&["run", "re:a*", "--words", "-"], lines);
-    assert_eq!(batch("aa accept\n accept\n\nb reject\na\n").status, 0);
+    assert_eq!(batch("aa accept\n accept\n\nb reject\na\n  \n").status, 0);
     assert!(batch("a accept\nb rejct").err.contains("line 2"));
     let failed = batch("aa reject\nb reject\n");
     assert!(failed.status == 1 && failed.out.contains("aa is accepted, and should be rejected"));

@@ -134,7 +134,9 @@ fn the_help_the_man_page_and_the_completions_name_every_command() {
 #[test]
 fn bash_completes_operations_and_their_methods() {
     let folder = tempfile::tempdir().unwrap();
-    for (typed, expected) in [("minim", "minimize"), ("lr g.cfg --method la", "lalr")] {
+    for (typed, expected) in
+        [("minim", "minimize"), ("revise su", "subset"), ("lr g.cfg --method la", "lalr")]
+    {
         let script = format!(
             r#"source <(deltahat completions bash); COMP_WORDS=(deltahat {typed}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
             _deltahat deltahat "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"; echo "${{COMPREPLY[0]}}""#

@@ -257,3 +257,34 @@ fn a_fault_names_its_place_and_cause() {
         assert!(!ran.err.contains('\u{1b}'));
     }
 }
+
+#[test]
+fn a_likely_stand_in_for_epsilon_and_a_plus_with_two_meanings_are_remarked_on() {
+    let cases = [
+        ("a b e\n->p p - q\n*q - q -", "read `e` as a symbol"),
+        ("e+a", "read `e` as a symbol"),
+        ("S -> aSb | e", "read `e` as a terminal"),
+        ("S -> aSb | ^", "read `^` as a terminal"),
+        (
+            "start: p, stack: Z, F = {q}\nd(p,a,Z) = (p,e)\nd(p,eps,Z) = (q,Z)",
+            "`e` is not read as ε",
+        ),
+        ("0+1+", "read this + as union"),
+        ("over {0,1} divisible by 3", "binary multiple of N"),
+    ];
+    for (document, remark) in cases {
+        let said = run(&["info", "-", "--json"], document).err;
+        assert!(said.contains(remark), "{document}\n{said}");
+    }
+    for document in [
+        "(a+b+c+d+e)*",
+        "alphabet: a e\ne+a",
+        "S -> aSd | e",
+        "S -> aSb | 'e'",
+        "E -> E ^ E | a",
+        "0+1^+",
+        "(01)+",
+    ] {
+        assert_eq!(run(&["info", "-", "--json"], document).err, "", "{document}");
+    }
+}

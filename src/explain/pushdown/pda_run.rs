@@ -183,7 +183,7 @@ pub fn run_pda(
             Head::Before(now.position)
         };
         let step = Step::new(text!("⊢ ")).finds(
-            text!("What is the next description?"),
+            text!("What is the next (state, input, stack)?"),
             Value::One(snapshot_text(pda, &now, word)),
         );
         paper.step(

@@ -5,7 +5,9 @@ use super::sheet::{Field, Sheet};
 use super::states::{Register, bracket_fault, is_dash, members};
 use crate::notation::lines::{symbol_list, symbol_range, unescape};
 use crate::notation::report::{Place, Report, Span, Syntax};
-use crate::notation::spelling::{EPSILON_SIGNS, excerpt, is_epsilon, plain_name};
+use crate::notation::spelling::{
+    EPSILON_SIGNS, LETTER_E, excerpt, has_stray_e, is_epsilon, plain_name,
+};
 use crate::theory::automaton::{Automaton, Label, Move, StateId};
 use crate::theory::ids::{Id, IdSet};
 use crate::theory::symbols::Alphabet;
@@ -104,6 +106,12 @@ pub(super) fn columns(sheet: &Sheet, report: &mut Report) -> (Alphabet, Vec<Vec<
             );
         }
         columns.push(labels);
+    }
+    if !has_epsilon
+        && has_stray_e(alphabet.names())
+        && let Some(field) = sheet.header.iter().find(|field| field.text == "e")
+    {
+        report.note(field.span, LETTER_E);
     }
     (alphabet, columns)
 }

@@ -44,6 +44,9 @@ pub fn not_understood(
             "expected a phrase, such as `ends with WORD` or `even length`".to_owned(),
         );
     };
+    if ["divisible", "multiple", "multiples"].contains(&first.text) {
+        return (first.span().to(last.span()), "say what is divisible: `binary multiple of N`, `length divisible by N` or `number of SYMBOL divisible by N`".to_owned());
+    }
     let mut models = MODELS.map(|model| (likeness(&words[start..end], model), model));
     models.sort_by(|left, right| right.0.total_cmp(&left.0));
     let nearest = models

@@ -93,7 +93,7 @@ impl<'a> Cutter<'a> {
         self.heads.find(name).is_some()
     }
 
-    fn is_known(&self, name: &str) -> bool {
+    pub fn is_known(&self, name: &str) -> bool {
         self.is_head(name) || self.tokens.iter().any(|token| token == name)
     }
 

@@ -7,6 +7,7 @@ mod lex;
 pub mod phrase;
 mod print;
 mod rules;
+mod slips;
 
 use rustc_hash::FxHashSet;
 
@@ -69,6 +70,8 @@ fn read_textbook(text: &str, report: &mut Report) -> Option<(Grammar, IdVec<Nont
     }
     let heads = names.nonterminals.clone();
     let cutter = Cutter::new(&rules, &heads, &directives, report);
+
+    slips::check_stand_ins(&rules, &cutter, report);
 
     let mut productions = IdVec::default();
     let mut seen = FxHashSet::default();

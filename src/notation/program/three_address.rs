@@ -266,7 +266,7 @@ fn note_guesses(code: &mut Code, instructions: &[Instruction], report: &mut Repo
     if let Some(last) =
         last.filter(|_| code.live_at_end.is_none() && instructions.iter().all(sets_a_temporary))
     {
-        report.note(Span::default(), format!("only temporaries are set, so the last, {}, is taken as live at the end; `live:` says otherwise", code.variables[last].name));
+        report.note(Span::default(), format!("only temporaries are set, so the last, {}, is taken as live at the end; add a line `live:` to change that", code.variables[last].name));
         code.live_at_end = Some(IdSet::from_iter([last]));
     }
 }

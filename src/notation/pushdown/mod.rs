@@ -138,7 +138,7 @@ impl<'a> PdaDeclarations<'a> {
                 report.note(
                     whole,
                     format!(
-                        "read as accepting by {}, since {why}; `accept by:` says otherwise",
+                        "read as accepting by {}, since {why}; add a line `accept by:` to change that",
                         mode.name()
                     ),
                 );
@@ -193,7 +193,7 @@ fn bottom(
         guess.as_deref().map_or("empty".to_owned(), |name| format!("with `{}`", excerpt(name)));
     report.note(
         first.pop.span(),
-        format!("read the stack as starting {shown}; `stack:` says otherwise"),
+        format!("read the stack as starting {shown}; add a line `stack:` to change that"),
     );
     guess
 }
@@ -224,7 +224,10 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Pda> {
     } else if declared.start.is_none() {
         report.note(
             start.span(),
-            format!("read `{}` as the start state; `start:` says otherwise", excerpt(start.text)),
+            format!(
+                "read `{}` as the start state; add a line `start:` to change that",
+                excerpt(start.text)
+            ),
         );
     }
     let (accepting, bottom) =

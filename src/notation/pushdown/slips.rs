@@ -75,7 +75,14 @@ pub(super) fn check_stand_ins(equations: &[MoveEquation], report: &mut Report) {
         })
     };
     let stand_in = fields().find(|field| ["e", "E", "^", "pop", "null"].contains(&field.text));
-    if let Some(field) = stand_in.filter(|_| !fields().any(|field| is_epsilon(field.text))) {
+    // With ε spelled out elsewhere, it is still a slip if it is only ever pushed.
+    let is_a_symbol = |field: &Piece| {
+        fields().any(|field| is_epsilon(field.text))
+            && equations.iter().any(|equation| {
+                equation.read.text == field.text || equation.pop.text.contains(field.text)
+            })
+    };
+    if let Some(field) = stand_in.filter(|field| !is_a_symbol(field)) {
         report.warn(
             field.span(),
             format!("`{}` is not read as ε; write eps for nothing", field.text),

@@ -373,5 +373,10 @@ pub fn settle_operators(tokens: &mut [Token], report: &mut Report) -> UnionSign 
             _ => continue,
         };
     }
+    let bare =
+        |kind: Kind| tokens.iter().find(|token| token.source.text == "+" && token.kind == kind);
+    if let Some((union, _)) = bare(Kind::Union('+')).zip(bare(Kind::Closure(Closure::Plus))) {
+        report.note(union.source.span(), "read this + as union, and one with nothing after it as one or more; write ^+ for one or more");
+    }
     if uses_bar { UnionSign::Bar } else { UnionSign::Plus }
 }

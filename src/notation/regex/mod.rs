@@ -7,7 +7,7 @@ mod print;
 
 use super::lines::{ALPHABET_KEYS, Piece, declaration, lines, symbol_list};
 use super::report::{Report, Span, Syntax};
-use super::spelling::{excerpt, is_epsilon};
+use super::spelling::{LETTER_E, excerpt, has_stray_e, is_epsilon};
 use crate::theory::regex::Regex;
 use crate::theory::symbols::Alphabet;
 pub use chain::print_chain;
@@ -40,7 +40,14 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<(Regex, UnionSign)
         return None;
     }
     let sign = lex::settle_operators(&mut tokens, report);
+    let has_doubt = declared.is_none() && tokens.iter().all(|token| token.kind != Kind::Epsilon);
     let alphabet = parse::alphabet(&tokens, declared, report);
+    if has_doubt
+        && has_stray_e(alphabet.names())
+        && let Some(token) = tokens.iter().find(|token| token.source.text == "e")
+    {
+        report.note(token.source.span(), LETTER_E);
+    }
     parse::parse(&tokens, alphabet, report).map(|regex| (regex, sign))
 }
 

@@ -122,7 +122,7 @@ pub const ENTRIES: &[Operation] = &[
             Variant {
                 arguments: "lr1",
                 summary: "Build the canonical LR(1) table",
-                phrases: &["lr1", "lr(1)", "clr"],
+                phrases: &["lr1", "lr(1)", "clr", "canonical lr", "canonical lr(1)"],
                 asks_for_word: false,
             },
         ],

@@ -49,7 +49,7 @@ pub const ENTRIES: &[Operation] = &[
         keeps_language: true,
         variants: &[Variant {
             arguments: "elimination",
-            summary: "Find a regex by state elimination; order q1 q0 chooses how",
+            summary: "Find a regex by state elimination",
             phrases: &["state elimination", "gnfa", "rip states"],
             asks_for_word: false,
         }],

@@ -26,6 +26,8 @@ use crate::working::coaching::Coaching;
 use crate::working::step::{Blank, Value};
 use crate::working::text::text;
 
+const MAX_ALIGNED: usize = 500;
+
 pub fn mark(
     task: &Task,
     source: &str,
@@ -164,7 +166,12 @@ fn mark_parse(
     let (mut marking, (given, verdict)) =
         (Marking::default(), applied_productions(grammar, source, |_| None)?);
     let agreed = moves.iter().zip(&given).take_while(|&(&(wanted, _), &own)| wanted == own).count();
-    marking.credit = (agreed, moves.len() + 1);
+    // One slip costs one production, in a parse that is short enough to be done on paper.
+    let wanted: Vec<_> = moves.iter().map(|&(id, _)| id).collect();
+    let slips = (wanted.len().max(given.len()) <= MAX_ALIGNED)
+        .then(|| strsim::generic_levenshtein(&wanted, &given));
+    let kept = slips.map_or(0, |slips| wanted.len().saturating_sub(slips));
+    marking.credit = (agreed.max(kept), moves.len() + 1);
     let at = text!("production {}", agreed + 1);
     match (moves.get(agreed), given.get(agreed)) {
         (Some(&(wanted, next)), own) => {

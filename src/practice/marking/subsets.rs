@@ -199,10 +199,16 @@ impl Table<'_> {
         for (from, subset) in
             subsets.entries().filter_map(|(id, subset)| Some((id, subset.as_ref()?)))
         {
+            // The trap's row earns nothing, or a row that was left blank would.
+            let tally = |marking: &mut Marking, is_right| {
+                if !(is_right && subset.is_empty()) {
+                    marking.tally(is_right)
+                }
+            };
             for on in nfa.alphabet.ids() {
                 stepper.step(subset, on, &mut sets);
                 let is_right = is_right(from, on, &sets.closed);
-                marking.tally(is_right);
+                tally(marking, is_right);
                 if is_right {
                     continue;
                 }
@@ -223,6 +229,13 @@ impl Table<'_> {
                     .next()
                     .and_then(|to| Some((to, subsets[to].as_ref()?)))
                 {
+                    Some((to, given))
+                        if given.is_empty()
+                            && machine.symbol_moves(to).is_empty()
+                            && own.is_none() =>
+                    {
+                        text!("You have {}, whose row is not filled in.", state(&machine.names, to))
+                    }
                     Some((to, given)) => text!(
                         "You have {}. {}",
                         self.describe(to, given),
@@ -248,7 +261,7 @@ impl Table<'_> {
                 );
             }
             let accepts = nfa.accepts_any(subset);
-            marking.tally(accepts == machine.accepting.contains(from));
+            tally(marking, accepts == machine.accepting.contains(from));
             if accepts != machine.accepting.contains(from) {
                 blame_state(
                     answer,

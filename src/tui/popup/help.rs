@@ -13,7 +13,7 @@ const KEY_COLUMN: usize = 25;
 
 const IN_THE_GRID: [(&str, &str); 3] = [
     ("arrows, h j k l", "Move between cells"),
-    ("q1, {q0,q1}, -", "Type over a cell (Enter first if the letter is a key)"),
+    ("q1, {q0,q1}, -", "Type over a cell (Enter first for a new name)"),
     ("Tab, Space", "While typing: complete, and go to the next cell"),
 ];
 

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashMap;
+
 use super::Reply;
 use super::prompt::Then;
 use super::search::{Fuzzy, Search};
@@ -19,6 +21,8 @@ pub struct Picker {
     pub title: String,
     pub search: Search,
     items: Vec<Item>,
+    /// For some labels, more text in lower case that finds them.
+    contents: FxHashMap<String, String>,
     /// What takes the typed text itself, such as a path.
     for_typed: Option<Then>,
     /// If each item takes effect as it is selected, what undoes that.
@@ -31,6 +35,7 @@ impl Picker {
             title: title.into(),
             search: Search::default(),
             items,
+            contents: FxHashMap::default(),
             for_typed: None,
             on_cancel: None,
         }
@@ -46,6 +51,10 @@ impl Picker {
         Self { for_typed: Some(then), ..self }
     }
 
+    pub fn searching(self, contents: FxHashMap<String, String>) -> Self {
+        Self { contents, ..self }
+    }
+
     pub fn previewing(self, on_cancel: Action) -> Self {
         Self { on_cancel: Some(on_cancel), ..self }
     }
@@ -56,14 +65,16 @@ impl Picker {
 
     pub fn matches(&self) -> Vec<Item> {
         let query = self.search.input.text().trim();
-        let mut fuzzy = Fuzzy::new(query);
+        let (mut fuzzy, lower) = (Fuzzy::new(query), query.to_lowercase());
         let mut rank = |item: &Item| {
-            let in_detail = item.detail.to_lowercase().contains(&query.to_lowercase()).then_some(0);
-            Some((
-                item.label != query,
-                !item.label.starts_with(query),
-                Reverse(fuzzy.score(&item.label).or(in_detail)?),
-            ))
+            let in_detail = item.detail.to_lowercase().contains(&lower).then_some(0);
+            let score = fuzzy.score(&item.label).or(in_detail);
+            let contents =
+                self.contents.get(&item.label).filter(|_| score.is_none() && lower.len() > 2);
+            let mentions = contents.map_or(0, |contents| contents.matches(&lower).count());
+            (score.is_some() || mentions > 0).then(|| {
+                (item.label != query, !item.label.starts_with(query), Reverse((score, mentions)))
+            })
         };
         let mut ranked: Vec<_> =
             self.items.iter().filter_map(|item| Some((rank(item)?, item))).collect();

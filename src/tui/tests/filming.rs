@@ -49,3 +49,14 @@ fn the_palette_exports_and_a_presenter_sees_no_path() {
     assert!(!bench.screen().contains("deep"), "{}", bench.screen());
     assert!(std::fs::read_to_string(path).unwrap().starts_with("digraph"));
 }
+
+#[test]
+fn a_caption_ends_with_its_recording() {
+    let mut bench = Bench::with("a*");
+    bench
+        .keys(":record talk⏎:caption Hello there⏎")
+        .shows("Hello there")
+        .keys(":record⏎")
+        .shows("Wrote");
+    assert!(!bench.screen().contains("Hello there"));
+}

@@ -108,3 +108,22 @@ fn the_manual_lists_every_operation_and_command() {
         );
     }
 }
+
+#[test]
+fn a_method_may_come_before_the_word_or_after_it() {
+    for line in
+        ["rightmost a+a", "a+a rightmost", "a+a --method rightmost", "a+a --method=rightmost"]
+    {
+        Bench::with("E -> E+E | a")
+            .keys(&format!(":derive {line}⏎"))
+            .shows("Rightmost derivation of a + a ·");
+    }
+    assert_eq!(first_match(&Bench::with("S -> a"), "canonical lr"), "lr lr1");
+}
+
+#[test]
+fn a_topic_is_found_by_what_its_problems_ask() {
+    for (word, topic) in [("greibach", "normal-forms"), ("three-address", "compiler-phases")] {
+        Bench::with(ENDS_ABB).keys(&format!("⌃o{word}⏎")).shows(&format!("Opened {topic}"));
+    }
+}

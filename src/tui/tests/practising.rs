@@ -95,7 +95,7 @@ fn a_wrong_design_gets_its_word_and_one_key_runs_it() {
 fn the_palette_checks_work_done_on_paper() {
     let mut bench = Bench::with("S -> a S b | eps");
     bench.keys(":check⏎").shows("first-follow").keys("⏎").shows("FOLLOW(S) =").keys("⏎a⏎b $⌃g");
-    bench.shows("FIRST(S): ε is missing").hides("FOLLOW(S):").keys("⏎⏎↑ eps⌃g").shows("✓ Right.");
+    bench.shows("FIRST(S): ε is missing").hides("FOLLOW(S):").keys("⏎↑ eps⌃g").shows("✓ Right.");
     let mut bench = Bench::with(ENDS_ABB);
     bench
         .keys(":check language re:(a+b)*ab⏎")
@@ -198,4 +198,18 @@ fn a_damaged_record_or_question_file_is_reported_and_left_alone() {
             .iter()
             .all(|path| std::fs::read_to_string(path).unwrap() == "(version: 1, top")
     );
+}
+
+#[test]
+fn a_marked_exam_can_be_mended_and_found_again() {
+    let mut bench = Bench::with("a*");
+    bench.keys(":exam exam-1-1175⏎");
+    bench.app.hand_in();
+    bench
+        .keys("⎋:new-session⏎⎋⌃oexam-1⏎")
+        .keys(":results⏎↓↓↓⏎")
+        .shows("Enter mend")
+        .shows("all marks");
+    bench.keys("⏎0*1");
+    assert!(bench.source().contains("0*1"), "{}", bench.screen());
 }

@@ -217,10 +217,13 @@ pub fn hints(app: &App) -> Vec<Hint> {
                 .witness()
                 .filter(|_| tab.trace.is_none())
                 .map(|_| exercise(PracticeCommand::Witness, "run it"));
-            let next = app
-                .code()
-                .filter(|_| tab.marks.is_some())
-                .map(|_| exercise(PracticeCommand::NextQuestion, "another"));
+            let next = match app.session.exam {
+                Some(_) => Some(key(":results", "all marks")),
+                None => app
+                    .code()
+                    .filter(|_| tab.marks.is_some())
+                    .map(|_| exercise(PracticeCommand::NextQuestion, "another")),
+            };
             let is_marked = tab.trace.is_none()
                 && tab.marks.as_ref().is_some_and(|marks| !marks.is_stale && marks.marking.is_ok());
             let mark = (!is_marked).then(|| exercise(PracticeCommand::Mark, "mark"));

@@ -45,6 +45,13 @@ pub fn load(name: &str, store: &Store) -> Result<(Script, Store), FileError> {
     let text = match bundled {
         Some((_, text)) => text.to_owned(),
         None if name == "-" => files::read_standard_input()?.text,
+        None if !path.exists() && !name.contains(['.', '/']) => {
+            let names = Vec::from_iter(course::walkthroughs().map(|(name, _)| name)).join(", ");
+            return Err(FileError {
+                name: name.to_owned(),
+                cause: Cause::Other(format!("no such file; the built-in walkthroughs are {names}")),
+            });
+        }
         None => {
             files::read(&path).map_err(|error| FileError { name: name.to_owned(), ..error })?.text
         }

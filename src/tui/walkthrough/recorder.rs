@@ -130,6 +130,8 @@ pub struct Recorder {
     pending: Vec<Cue>,
     /// Where among those the open palette's keys begin.
     palette_from: usize,
+    /// If not, a caption ends with the recording.
+    was_presenting: bool,
     last_key: Instant,
 }
 
@@ -237,6 +239,7 @@ impl App {
             takes: Vec::new(),
             pending: Vec::new(),
             palette_from: 0,
+            was_presenting: self.presenter.is_some(),
             last_key: Instant::now(),
         });
         self.say("Recording. :caption TEXT adds a caption, and :record stops.");
@@ -326,6 +329,7 @@ impl App {
         self.end_take(true);
         let Some(recorder) = self.recorder.take() else { return };
         let script = recorder.script(self);
+        self.presenter.take_if(|_| !recorder.was_presenting);
         let studio = Studio {
             store: Store::sealed(None),
             theme: self.theme.clone(),
