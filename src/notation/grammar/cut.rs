@@ -40,6 +40,7 @@ pub struct Cutter<'a> {
     longest: usize,
     /// The runs of one letter, anywhere in the grammar.
     lone_letters: FxHashSet<String>,
+    heads_have_capitals: bool,
     has_braces: bool,
     /// Whether any rule has two alternatives.
     has_choices: bool,
@@ -61,12 +62,8 @@ impl<'a> Cutter<'a> {
             tokens: &directives.tokens,
             style: Style::Compact,
             longest: names.map(|name| name.chars().count()).max().unwrap_or_default(),
-            lone_letters: runs()
-                .map(letters)
-                .filter(|letters| letters.len() == 1)
-                .flatten()
-                .map(|(name, _)| name)
-                .collect(),
+            lone_letters: FxHashSet::default(),
+            heads_have_capitals: heads.names().all(|head| head.contains(char::is_uppercase)),
             has_choices: alternatives().count() > heads.len(),
             has_braces: lexemes().filter(|lexeme| lexeme.is_sign("{")).count() > 1,
         };
@@ -79,10 +76,17 @@ impl<'a> Cutter<'a> {
             None if has_spaces && !runs().any(|run| cutter.glues_a_head(run)) => Style::Spaced,
             None => Style::Compact,
         };
-        if cutter.style == Style::Compact {
-            cutter.lone_letters =
-                runs().flat_map(|run| cutter.compact(run)).map(|(name, _)| name).collect();
-        }
+        let name = |(name, _): Named| name;
+        cutter.lone_letters = match cutter.style {
+            Style::Compact => runs().flat_map(|run| cutter.compact(run)).map(name).collect(),
+            Style::Spaced => runs()
+                .map(letters)
+                .filter(|letters| letters.len() == 1)
+                .flatten()
+                .map(name)
+                .collect(),
+            Style::WordHeads | Style::Forced(_) => FxHashSet::default(),
+        };
         if cutter.style == Style::WordHeads {
             rules.iter().for_each(|rule| cutter.check_head(rule, report));
         }
@@ -164,7 +168,14 @@ impl<'a> Cutter<'a> {
     /// `is_alone` says that the run is a whole alternative.
     fn cut_run(&self, run: &Lexeme, is_alone: bool, report: &mut Report) -> Vec<Named> {
         let name = plain_name(run.text).into_owned();
-        if self.is_known(&name) || is_epsilon(&name) || self.style == Style::Forced(Forced::Words) {
+        let can_hide_no_head = self.style == Style::WordHeads
+            && self.heads_have_capitals
+            && !name.contains(char::is_uppercase);
+        if can_hide_no_head
+            || self.is_known(&name)
+            || is_epsilon(&name)
+            || self.style == Style::Forced(Forced::Words)
+        {
             return vec![(name, run.span)];
         }
         let parts = self.compact(run);

@@ -150,11 +150,19 @@ impl<'a> Collection<'a> {
             (items.empty_closure(), BySymbol::<Option<ItemSetId>>::new(&items.grammar.names));
         let (mut pending, mut is_pending): (VecDeque<_>, IdSet<_>) =
             (self.sets.ids().collect(), self.sets.ids().collect());
-        let mut steps = 0;
+        let (mut steps, mut is_visited) = (0, IdSet::default());
         while let Some(id) = pending.pop_front() {
             is_pending.remove(id);
             let kernel = self.sets[id].kernel.clone();
-            items.close(&kernel.items, &kernel.lookaheads, &mut closure);
+            // New lookaheads that can only move on with their own items leave the rest of the set as it was.
+            let is_only_kernel = !is_visited.insert(id)
+                && kernel.items.iter().all(|&item| items.all[item].keeps_its_lookaheads());
+            if is_only_kernel {
+                closure.items.clone_from(&kernel.items);
+            } else {
+                items.close(&kernel.items, &kernel.lookaheads, &mut closure);
+                self.sets[id].reductions = self.reductions(&kernel, &closure);
+            }
             self.sets[id].gotos.iter().for_each(|&(symbol, to)| *targets.at(symbol) = Some(to));
             for (position, &item) in closure.items.iter().enumerate() {
                 let Some(to) = items.all[item].next.and_then(|next| *targets.at(next)) else {
@@ -172,7 +180,6 @@ impl<'a> Collection<'a> {
                     pending.push_back(to);
                 }
             }
-            self.sets[id].reductions = self.reductions(&kernel, &closure);
             steps += closure.items.len() * self.effort();
             budget.check_steps(steps)?;
         }

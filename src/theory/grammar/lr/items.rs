@@ -81,6 +81,13 @@ pub struct LrItem {
     rest_can_vanish: bool,
 }
 
+impl LrItem {
+    /// Whether they go neither into a reduction nor to the items of its closure.
+    pub fn keeps_its_lookaheads(&self) -> bool {
+        self.next.is_some() && !self.rest_can_vanish
+    }
+}
+
 /// Every item of the augmented grammar.
 pub struct LrItems {
     /// With S′ → S as its last production, so that the others keep their ids.
