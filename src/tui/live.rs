@@ -25,6 +25,8 @@ pub struct Live {
     /// While the text has a fault, they keep the last machine but say nothing of it.
     pub findings: Findings,
     is_fresh: bool,
+    /// Whether the findings are of an earlier text, and only stand in until the thread is done.
+    is_standing_in: bool,
     computation: Option<Computation<Findings>>,
 }
 
@@ -54,6 +56,7 @@ impl Live {
             self.findings = Findings { glance, ..Findings::default() };
             return;
         };
+        self.is_standing_in = is_long;
         let words: Vec<String> = words.collect();
         if !is_long {
             self.findings = find(subject, &words, &Budget::instant());
@@ -87,6 +90,10 @@ impl Live {
 
     /// Whether there was anything to stop.
     pub fn cancel(&mut self) -> bool {
-        self.computation.take().is_some()
+        let was_checking = self.computation.take().is_some();
+        if was_checking && self.is_standing_in {
+            self.findings = Findings { is_partial: true, ..Findings::default() };
+        }
+        was_checking
     }
 }

@@ -133,3 +133,11 @@ fn a_description_is_completed_and_never_guessed() {
     assert_eq!(bench.source(), "over {0,1} ends with 00 and even number of 1");
     bench.shows("accepts 00 000").keys(" or palindrome").shows("this is not a phrase");
 }
+
+#[test]
+fn cancelled_feedback_says_nothing_of_the_text_before_the_edit() {
+    let mut bench = Bench::with(&format!("S -> a\n// {}", "x".repeat(2_500)));
+    bench.shows("✓LL(1)").keys("⏎⇲ | ab⎋⎋");
+    assert!(bench.source().starts_with("S -> a | ab"));
+    assert!(!bench.shows("Too large to check").screen().contains("✓LL(1)"));
+}
