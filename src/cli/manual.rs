@@ -12,6 +12,7 @@ use super::{Stop, practice_arguments, sharing_arguments};
 use crate::notation::spelling::nearest;
 use crate::operations::Operation;
 use crate::practice::topics::Source;
+use crate::render::line::{Line, Tone};
 use crate::working::step::Verdict;
 
 const WIDTH: usize = 80;
@@ -66,18 +67,13 @@ fn topics() -> Vec<(&'static str, Vec<(String, String)>)> {
 pub fn listing(is_brief: bool) -> String {
     let heading = Style::new().bold().underline();
     let section = |(topic, entries): (&str, Vec<(String, String)>)| {
-        let (mut body, mut column) = (String::new(), topic.len() + 1);
-        for (name, summary) in entries {
-            if !is_brief {
-                body += &format!("\n  {name:<23}{summary}");
-            } else if column + name.len() < WIDTH {
-                body += &format!(" {name}");
-                column += name.len() + 1;
-            } else {
-                body += &format!("\n  {name}");
-                column = name.len() + 2;
-            }
-        }
+        let body: String = if is_brief {
+            let names: String = entries.iter().map(|(name, _)| format!(" {name}")).collect();
+            let lines = Line::new(format!("{topic}:{names}"), Tone::Plain).wrap(WIDTH, 2);
+            Vec::from_iter(lines.iter().map(Line::plain)).join("\n").split_off(topic.len() + 1)
+        } else {
+            entries.iter().map(|(name, summary)| format!("\n  {name:<23}{summary}")).collect()
+        };
         format!("{heading}{topic}:{heading:#}{body}\n")
     };
     topics().into_iter().map(section).collect::<Vec<_>>().join(if is_brief { "" } else { "\n" })

@@ -1,5 +1,7 @@
 //! Running a program, with its activation records.
 
+use serde_json::Value as Json;
+
 use super::arguments::{Method, Setting};
 use super::phases::{code_of, refuse_computed_arrays};
 use super::{Failure, Job, Product};
@@ -10,7 +12,6 @@ use crate::theory::compiler::execution::{Allocation, Execution, Halt};
 use crate::theory::compiler::memory::Frame;
 use crate::theory::compiler::values::Number;
 use crate::working::text::text;
-use serde_json::Value as Json;
 
 const USUAL_STEPS: usize = 100_000;
 

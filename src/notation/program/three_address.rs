@@ -212,11 +212,20 @@ pub fn is_three_address_code(text: &str) -> bool {
     let declares = statements.iter().any(|&piece| {
         words(piece).first().is_some_and(|first| ["int", "real", "void"].contains(&first.as_str()))
     });
+    let is_assignment = |piece: &Piece| {
+        piece.text.contains('=')
+            && !piece.text.starts_with("if")
+            && !piece.text.starts_with("while")
+    };
+    // A program would need its semicolons, so here one line is at fault and not all the others.
+    let is_nearly_simple = || {
+        !text.contains([';', '{'])
+            && statements.iter().any(is_simple)
+            && statements.iter().all(is_assignment)
+    };
     !declares
         && (statements.iter().any(is_telling)
-            || statements.len() > 1 && statements.iter().all(is_simple)
-// A program would need its semicolons, so here one line is at fault and not all the others.
-|| statements.len() > 1 && !text.contains([';', '{']) && statements.iter().any(is_simple) && statements.iter().all(|piece| piece.text.contains('=') && !piece.text.starts_with("if") && !piece.text.starts_with("while")))
+            || statements.len() > 1 && (statements.iter().all(is_simple) || is_nearly_simple()))
 }
 
 /// A name is real if a real is ever put in it.

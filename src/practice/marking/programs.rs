@@ -109,7 +109,7 @@ fn compare_runs<'a>(
     run: impl Fn(Trial) -> (Halt, Memory<'a>),
 ) -> Result<Marking, Unmarked> {
     let (mut marking, mut compared) = (Marking::default(), 0);
-    for trial in (0..TRIALS).map(|seed| Trial::of(code, seed)) {
+    for trial in Trial::series(code, TRIALS) {
         let mut right = Execution::new(code, Allocation::Stack, Some(trial.clone()));
         if right.run(MAX_STEPS, |_, _| {}) != Halt::Finished {
             continue;
@@ -206,10 +206,10 @@ pub fn mark_code(
     let converts = own
         .instructions()
         .any(|own| matches!(own, Instruction::Assign(_, RightSide::IntToReal(_))));
-    mind_conversions(&optimize(&code, budget, |_, _| {})?, converts, "inttoreal", &mut marking);
+    let best = optimize(&code, budget, |_, _| {})?;
+    mind_conversions(&best, converts, "inttoreal", &mut marking);
     if is_optimized && marking.is_correct() {
-        let [given, best, own] = [&*code, &optimize(&code, budget, |_, _| {})?, &own]
-            .map(|code| code.instructions().count());
+        let [given, best, own] = [&*code, &best, &own].map(|code| code.instructions().count());
         match own {
             _ if own <= best => {}
             _ if own >= given => marking.add(

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
+
 use super::StateId;
 use super::dfa::Dfa;
 use super::partition::Partition;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::ids::{Id, IdSet, IdVec, Lists, id_type};
 use crate::theory::symbols::SymbolId;
-use fixedbitset::FixedBitSet;
 
 id_type!(BlockId);
 

@@ -20,7 +20,7 @@ pub struct Trial {
 impl Trial {
     /// A narrow range makes equalities come true, a wide one tells formulas apart, and the
     /// numbers around the code's own constants take each test both ways.
-    pub fn of(code: &Code, seed: u64) -> Self {
+    pub fn series(code: &Code, count: u64) -> impl Iterator<Item = Self> {
         let operands = code.instructions().flat_map(|mut own| {
             own.operands_mut().into_iter().map(|operand| *operand).collect::<Vec<_>>()
         });
@@ -31,13 +31,15 @@ impl Trial {
             .chain([0])
             .flat_map(|own| [own.wrapping_sub(1), own, own.wrapping_add(1)])
             .collect();
-        let choices = match seed % 6 {
-            0 => (1..5).collect(),
-            1 => (1..200).collect(),
-            2 => (-50..50).collect(),
-            _ => landmarks.into_iter().collect(),
-        };
-        Self { seed, choices }
+        (0..count).map(move |seed| {
+            let choices = match seed % 6 {
+                0 => (1..5).collect(),
+                1 => (1..200).collect(),
+                2 => (-50..50).collect(),
+                _ => landmarks.iter().copied().collect(),
+            };
+            Self { seed, choices }
+        })
     }
 }
 

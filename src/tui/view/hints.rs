@@ -218,7 +218,10 @@ pub fn hints(app: &App) -> Vec<Hint> {
                 .filter(|_| tab.trace.is_none())
                 .map(|_| exercise(PracticeCommand::Witness, "run it"));
             let next = match app.session.exam {
-                Some(_) => Some(key(":results", "all marks")),
+                Some(_) => Some((
+                    app.keymap.shortcut(Command::Practice(PracticeCommand::Results)),
+                    "all marks",
+                )),
                 None => app
                     .code()
                     .filter(|_| tab.marks.is_some())
